@@ -1,0 +1,1 @@
+"""Closed forms and design checks from the literature, one module or package for each source."""

@@ -1,0 +1,26 @@
+"""Writes a file whole or not at all."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ritz.errors import InputError
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """A draft path with the same suffix, which takes the place of ``path`` once the block has finished."""
+    target = Path(path).resolve()
+    draft = target.with_name(f".{target.stem}.{os.getpid()}.part{target.suffix}")
+    try:
+        yield draft
+        if target.is_file():
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
+    except OSError as error:
+        remedy = "check that its folder exists and that no other program has it open"
+        raise InputError(f"cannot write {path} ({error.strerror}): {remedy}") from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()

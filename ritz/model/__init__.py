@@ -1,0 +1,1 @@
+"""What the user describes and what comes back: frozen data, checked on entry, with no solver."""

@@ -1,0 +1,50 @@
+"""Reads one input value, as Python or a panel file gives it."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from ritz.errors import InputError
+from ritz.model.fields import FIELDS, spelled_as_choice
+
+MOST_SERIES_TERMS = 50
+
+
+def read_value(name: str, value: Any) -> Any:
+    """The value as its field holds it, or None where it is not given."""
+    field = FIELDS[name]
+    if value is None or (isinstance(value, str) and not value.strip()):
+        return None
+    if field.kind == "text":
+        return str(value)
+    if field.kind == "choice":
+        return spelled_as_choice(str(value))
+    if field.kind == "series":
+        return read_series(value)
+    number = _read_number(name, value)
+    return int(number) if field.kind == "count" and number.is_integer() else number
+
+
+def read_series(value: Any) -> tuple[float, ...]:
+    """Amplitudes from a list, or from text such as ``1.2 0 -0.4`` or ``[1.2, 0, -0.4]``."""
+    if isinstance(value, str):
+        value = re.split(r"\s*;\s*|,?\s+", value.strip().strip("[]()").strip().rstrip(","))
+    terms = list(value) if isinstance(value, Iterable) else [value]
+    if not 0 < len(terms) <= MOST_SERIES_TERMS:
+        raise InputError(f"deflection_series has {len(terms)} terms: give 1 to {MOST_SERIES_TERMS} amplitudes in mm")
+    return tuple(_read_number("deflection_series", term) for term in terms)
+
+
+def _read_number(name: str, value: Any) -> float:
+    readable = isinstance(value, numbers.Number | str) and not isinstance(value, bool) and "_" not in str(value)
+    try:
+        number = float(value) if readable else math.nan
+    except (ValueError, TypeError, OverflowError):
+        number = math.nan
+    if not math.isfinite(number):
+        field = FIELDS[name]
+        unit = f" in {field.unit}" if field.unit else ""
+        raise InputError(f"{name} = {value!r} is not a finite number: give the {field.meaning}{unit}, without a unit")
+    return number

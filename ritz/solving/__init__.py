@@ -1,0 +1,1 @@
+"""Runs a method on one panel or a table of them."""

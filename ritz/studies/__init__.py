@@ -1,0 +1,1 @@
+"""Parametric studies, reliability, sizing and validation: many solves for one question."""

@@ -1,0 +1,44 @@
+"""SymPy expressions compiled for NumPy arrays."""
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, reduce
+from typing import Any
+
+import numpy as np
+
+from ritz.model.arrays import Array
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """Several expressions as one function. It holds only text, so it can be cached and sent to workers."""
+
+    arguments: tuple[str, ...]
+    source: str
+
+    def __call__(self, values: Mapping[str, Any]) -> Array:
+        """The expressions, stacked on a new first axis, at the values of their symbols (by name)."""
+        results = _function(self.source)(*[values[name] for name in self.arguments])
+        stacked = np.empty((len(results), *np.broadcast_shapes(*{getattr(r, "shape", ()) for r in results})))
+        for index, result in enumerate(results):
+            stacked[index] = result  # a constant comes back as a scalar
+        return stacked
+
+
+def compile_kernel(expressions: Sequence[Any]) -> Kernel:
+    """Lambdify with common subexpressions. The symbols' names must be Python identifiers."""
+    import sympy
+
+    expressions = [sympy.sympify(expression, strict=True) for expression in expressions]
+    symbols = sorted(set().union(*(expression.free_symbols for expression in expressions)), key=str)
+    function = sympy.lambdify(symbols, expressions, modules="numpy", cse=True, docstring_limit=0)
+    return Kernel(tuple(map(str, symbols)), inspect.getsource(function))
+
+
+@cache
+def _function(source: str) -> Callable[..., list[Any]]:
+    namespace: dict[str, Any] = {**vars(np), "reduce": reduce}
+    exec(source, namespace)
+    return namespace["_lambdifygenerated"]
