@@ -1,9 +1,13 @@
 """Parses the command line and runs a subcommand."""
 
 import argparse
+import io
+import logging
+import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 
 from ritz.cli import commands
@@ -16,10 +20,21 @@ example:
 
 Exit status 0: every row solved. 1: some rows were refused. 2: the file or the call is unusable."""
 
+INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"ritz {version('ritz')}")
+        parser.exit()
+
 
 def build_parser() -> argparse.ArgumentParser:
     layout = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(prog="ritz", description=DESCRIPTION, formatter_class=layout)
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for found in pkgutil.iter_modules(commands.__path__):
         module = import_module(f"{commands.__name__}.{found.name}")
@@ -33,9 +48,43 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = build_parser().parse_args(argv)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a console may lack the letters of a panel's name
+    with _messages() as log:
+        try:
+            arguments = build_parser().parse_args(argv)
+            status = arguments.run(arguments)
+            sys.stdout.flush()
+            return status
+        except RitzError as error:
+            log.error(str(error))
+            return 1 if isinstance(error, SolverError) else 2
+        except KeyboardInterrupt as stop:
+            log.error(str(stop) or "interrupted")
+            return INTERRUPTED
+        except BrokenPipeError:
+            # The reader has seen enough. Python would flush again on exit, and complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return PIPE_CLOSED
+        except OSError as error:
+            log.error(f"cannot use {error.filename or 'the output'} ({error.strerror or error})")
+            return 2
+        except MemoryError:
+            log.error("out of memory: split the table into smaller ones")
+            return 2
+
+
+@contextmanager
+def _messages() -> Iterator[logging.Logger]:
+    """Sends the package's messages to standard error."""
+    log, handler = logging.getLogger("ritz"), logging.StreamHandler(sys.stderr)
+    handler.setFormatter(logging.Formatter("ritz: %(message)s"))
+    level = log.level
+    log.addHandler(handler)
+    log.setLevel(logging.INFO)
     try:
-        return arguments.run(arguments)
-    except RitzError as error:
-        print(f"ritz: {error}", file=sys.stderr)
-        return 1 if isinstance(error, SolverError) else 2
+        yield log
+    finally:
+        log.removeHandler(handler)
+        log.setLevel(level)

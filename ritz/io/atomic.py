@@ -12,6 +12,9 @@ from ritz.errors import InputError
 def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     """A draft path with the same suffix, which takes the place of ``path`` once the block has finished."""
     target = Path(path).resolve()
+    if Path(path).exists() and not (Path(path).is_file() or Path(path).is_dir()):
+        yield Path(path)  # a pipe or a device is written to, never replaced
+        return
     draft = target.with_name(f".{target.stem}.{os.getpid()}.part{target.suffix}")
     try:
         yield draft

@@ -1,0 +1,103 @@
+"""Find the collapse load of a panel, or of every row of a table.
+
+A TOML panel gets a short readable answer. The other formats hold every input and every result column,
+and such a file can be solved again. A refused row has its reason in the column "error".
+
+examples:
+  ritz solve examples/deck.toml --plot deck.png
+  ritz solve examples/panels.csv --out results.xlsx
+  ritz solve examples/panels.csv --method elastoplastic --jobs 2 --format csv
+"""
+
+import argparse
+import logging
+from pathlib import Path
+from typing import Any
+
+from ritz.cli import options, output
+from ritz.cli.readable import printable, result_columns, result_lines
+from ritz.errors import InputError, RitzError
+from ritz.io.panel_file import is_panel_file, panel_from, read_entries
+from ritz.model.result import Result
+from ritz.solving.headers import unused_method_warning
+from ritz.solving.registry import methods
+from ritz.solving.single import solve
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_method_arguments(parser)
+    output.add_output_arguments(parser, plot="draw one panel's curves and shape, or a table's strengths")
+    parser.add_argument("--curve", metavar="FILE", help="elastoplastic: write one panel's load-shortening curve")
+    options.add_run_arguments(parser)
+    options.add_file_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    output.check_outputs(arguments)
+    if arguments.curve and arguments.method != "elastoplastic":
+        raise InputError("--curve needs a load-shortening curve: add --method elastoplastic")
+    if arguments.curve and output.SUFFIXES.get(Path(arguments.curve).suffix.lower(), "table") == "table":
+        raise InputError(f"cannot tell how to write {arguments.curve}: name a .csv, .tsv, .json or .xlsx file")
+    return _run_panel(arguments) if is_panel_file(arguments.file) else _run_table(arguments)
+
+
+def _run_panel(arguments: argparse.Namespace) -> int:
+    """Kept apart from tables, since the readable answer needs no pandas and starts sooner without it."""
+    entries, keywords = read_entries(arguments.file, arguments.encoding), options.method_options(arguments)
+    readable = output.output_format(arguments) == "table"
+    try:
+        result = solve(panel_from(entries), arguments.method, **keywords)
+    except RitzError as error:
+        if not readable:
+            return _run_table(arguments)
+        logging.getLogger("ritz").error(printable(f"{arguments.file}: {error}"))
+        return 1
+    if str(entries.get("method")) in methods().keys() - {arguments.method}:
+        logging.getLogger("ritz").warning(unused_method_warning(arguments.method))
+    if readable:
+        output.emit_lines(result_lines(result), arguments)
+    else:
+        from ritz.solving.table import result_row
+
+        output.emit(result_row(entries, result), arguments)
+    _write_details(result, arguments)
+    return 0
+
+
+def _run_table(arguments: argparse.Namespace) -> int:
+    from ritz.solving.table import solve_table
+
+    frame = options.read_file(arguments)
+    if arguments.curve and len(frame) > 1:
+        raise InputError(f"--curve is for one panel, and {arguments.file} holds {len(frame)}: give a TOML file")
+    with options.running(arguments) as keywords:
+        table = solve_table(frame, **keywords)
+    output.emit(table, arguments, result_columns(table, "name"))
+    status = output.exit_status(table)
+    if (arguments.plot or arguments.curve) and table["strength_ratio"].notna().any():
+        _draw_table(table, arguments)
+    return status
+
+
+def _draw_table(table: Any, arguments: argparse.Namespace) -> None:
+    from ritz.solving.inputs import panel_in_row
+
+    if len(table) == 1:
+        _write_details(solve(panel_in_row(table, 0), arguments.method, **options.method_options(arguments)), arguments)
+        return
+    from ritz.plots.canvas import save
+    from ritz.plots.overview import table_strengths
+
+    save(table_strengths(table).figure, arguments.plot)
+
+
+def _write_details(result: Result, arguments: argparse.Namespace) -> None:
+    if arguments.curve:
+        from ritz.io.writing import write_table
+
+        write_table(result.details.curve(), arguments.curve)
+    if arguments.plot:
+        from ritz.plots.canvas import save
+        from ritz.plots.overview import panel_figure
+
+        save(panel_figure(result), arguments.plot)

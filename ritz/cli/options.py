@@ -1,0 +1,146 @@
+"""Flags that several commands share, each with the function that reads it."""
+
+import argparse
+import hashlib
+import logging
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from ritz.errors import InputError
+from ritz.solving.registry import DEFAULT_METHOD, find_method
+
+
+def add_file_arguments(parser: argparse.ArgumentParser, tables: bool = True) -> None:
+    """FILE and --encoding; for tables, --decimal and --sheet too."""
+    kinds = ", or a table of panels as CSV, TSV, xlsx or JSON" * tables
+    parser.add_argument("file", metavar="FILE", help=f"a TOML panel{kinds}")
+    group = parser.add_argument_group("reading, where the file leaves a doubt")
+    group.add_argument("--encoding", metavar="NAME", help="of the text, such as cp949, cp932 or cp1252")
+    if tables:
+        group.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark")
+        group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+
+
+def read_file(arguments: argparse.Namespace) -> Any:
+    """FILE as a DataFrame, which has one row for a TOML panel."""
+    from ritz.io.reading import read_table
+
+    return read_table(arguments.file, encoding=arguments.encoding, decimal=arguments.decimal, sheet=arguments.sheet)
+
+
+def add_method_arguments(parser: argparse.ArgumentParser) -> None:
+    """--method, and the methods' own options."""
+    group = parser.add_argument_group("method")
+    group.add_argument(
+        "--method",
+        metavar="NAME",
+        default=DEFAULT_METHOD,
+        help="hinge-line (the default), elastoplastic, jang-seo, or a formula: "
+        "paik-lee, lin, lee, chapman, yao, seo, kim",
+    )
+    group.add_argument(
+        "--mode", metavar="FILE", action="append", default=[], help="a Python file with your own modes; may be repeated"
+    )
+    group.add_argument("--refinement", metavar="N", type=_number, help="elastoplastic: more terms and points")
+    group.add_argument(
+        "--estimate-error", action="store_true", help="elastoplastic: solve again more finely, and report the change"
+    )
+
+
+def method_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keywords for ``ritz.solve``, checked against the method."""
+    options: dict[str, Any] = {}
+    if arguments.refinement is not None:
+        options["refinement"] = arguments.refinement
+    if arguments.estimate_error:
+        options["estimate_error"] = True
+    if arguments.mode:
+        from ritz.io.mode_file import load_modes
+
+        options["modes"] = [mode for path in arguments.mode for mode in load_modes(path)]
+    find_method(arguments.method, options)
+    return options
+
+
+def add_run_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("long runs")
+    group.add_argument("--jobs", metavar="N", type=positive_integer, default=1, help="processes to solve on")
+    group.add_argument("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster at this address")
+    group.add_argument(
+        "--checkpoint",
+        metavar="FILE",
+        help="keep finished rows here, and resume from it; elastoplastic keeps one of its own while it runs",
+    )
+
+
+@contextmanager
+def running(arguments: argparse.Namespace) -> Iterator[dict[str, Any]]:
+    """The keywords for ``solve_table`` and the studies: the method, its options, and how to run it."""
+    from ritz.solving.checkpoint import is_complete
+    from ritz.solving.table import Interrupted
+
+    keywords = {"method": arguments.method, "jobs": arguments.jobs, **method_options(arguments)}
+    own = None if arguments.checkpoint or find_method(arguments.method).vectorised else _own_checkpoint(arguments)
+    keywords["checkpoint"] = arguments.checkpoint or own
+    with ExitStack() as stack:
+        if arguments.scheduler:
+            keywords["client"] = stack.enter_context(_connect(arguments.scheduler))
+        try:
+            yield keywords
+        except Interrupted as stop:
+            _keep_finished_rows(stop, arguments, keywords["checkpoint"])
+            raise
+    if own and is_complete(own):
+        own.unlink(missing_ok=True)
+
+
+def positive_integer(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
+    return int(text)
+
+
+def _number(text: str) -> float:
+    try:
+        return int(text) if text.isdecimal() else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def _own_checkpoint(arguments: argparse.Namespace) -> Path | None:
+    """A file in the cache folder for this input and method, so that the same command resumes."""
+    from platformdirs import user_cache_path
+
+    folder = Path(os.environ.get("RITZ_CACHE") or user_cache_path("ritz")) / "runs"
+    run = ascii((Path(arguments.file).resolve(), arguments.method, arguments.out))
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            return folder / f"{hashlib.sha256(run.encode()).hexdigest()[:16]}.checkpoint"
+    return None
+
+
+def _keep_finished_rows(stop: Any, arguments: argparse.Namespace, checkpoint: Path | str | None) -> None:
+    from ritz.io.writing import FORMATS, write_table
+
+    log, out = logging.getLogger("ritz"), Path(arguments.out or "")
+    if stop.finished and out.suffix.lower().removeprefix(".") in FORMATS:
+        partial = out.with_suffix(f".partial{out.suffix}")
+        write_table(stop.table, partial)
+        log.info(f"the finished rows are in {partial}")
+    if stop.finished and checkpoint:
+        log.info("run the same command again to resume")
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('--scheduler needs Dask: run pip install ".[cluster]" in the checkout of ritz') from None
+    try:
+        return Client(address, timeout=10)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address} ({error}): check the address") from None

@@ -1,0 +1,85 @@
+"""Results as text for a person to read."""
+
+import re
+import textwrap
+import unicodedata
+from collections.abc import Iterator
+from typing import Any
+
+from ritz.model.notes import SEPARATOR
+from ritz.model.result import Result
+from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows
+
+WIDTH = 100
+WIDEST_PADDING = 40
+
+
+def printable(text: object) -> str:
+    """A user's text with nothing in it that a terminal would act on."""
+    return re.sub(r"[\0-\x1f\x7f-\x9f]", " ", str(text))
+
+
+def result_lines(result: Result) -> Iterator[str]:
+    """The short answer for one panel."""
+    yield f"{printable(result.panel.name or 'Panel')} (method {result.method})"
+    yield from _section("", strength_rows(result) + other_rows(result))
+    modes = [
+        (mode, number_text(ratio), ", ".join(filter(None, [remark, first and f"first yield {number_text(first)}"])))
+        for mode, ratio, first, remark in mode_rows(result)
+    ]
+    yield from _section("Modes", modes)
+    yield from _section("Imperfections used", imperfection_rows(result))
+    if result.warning_list:
+        yield from ("", "Warnings")
+        for warning in result.warning_list:
+            yield from textwrap.wrap(printable(warning), WIDTH, initial_indent="  - ", subsequent_indent="    ")
+
+
+def table_lines(table: Any) -> Iterator[str]:
+    """A DataFrame in aligned columns. Warnings are numbered and listed once, below it."""
+    notes: dict[str, int] = {}
+    columns = []
+    for name, cells in table.items():
+        if name == "warnings":
+            texts = [_numbered(cell, notes) for cell in cells.fillna("").tolist()]
+        else:
+            write = _exact if name not in ("name", "error") and cells.dtype.kind == "O" else printable
+            write = number_text if cells.dtype.kind == "f" else write
+            texts = ["" if blank else write(cell) for cell, blank in zip(cells.tolist(), cells.isna(), strict=True)]
+        columns.append(_aligned([printable(name), *texts], right=cells.dtype.kind in "fiu"))
+    yield from ("  ".join(row).rstrip() for row in zip(*columns, strict=True))
+    if notes:
+        yield from ("", "Warnings")
+        yield from (f"{number:3}  {printable(warning)}" for warning, number in notes.items())
+
+
+def result_columns(table: Any, *inputs: str) -> list[str]:
+    """The columns of a result table that fit on a screen and hold something."""
+    wanted = (*inputs, "strength_ratio", "ultimate_stress", "mode", "load_factor", "usage", "warnings", "error")
+    return [name for name in wanted if (table[name].notna() & (table[name] != "")).any()]
+
+
+def _exact(cell: Any) -> str:
+    return f"{cell:g}" if isinstance(cell, float) else printable(cell)
+
+
+def _numbered(warnings: str, notes: dict[str, int]) -> str:
+    return ",".join(str(notes.setdefault(text, len(notes) + 1)) for text in warnings.split(SEPARATOR) if text)
+
+
+def _section(title: str, rows: list[tuple[str, str, str]]) -> Iterator[str]:
+    if rows:
+        yield from ("", title) if title else ("",)
+        yield from (printable(f"  {label:<22} {value:<13} {remark}").rstrip() for label, value, remark in rows)
+
+
+def _aligned(texts: list[str], right: bool) -> list[str]:
+    widths = list(map(_width, texts))
+    widest = min(max(widths), WIDEST_PADDING)
+    gaps = (" " * (widest - width) for width in widths)
+    return [gap + text if right else text + gap for text, gap in zip(texts, gaps, strict=True)]
+
+
+def _width(text: str) -> int:
+    """Korean and Japanese characters take two cells of a terminal."""
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)

@@ -1,0 +1,59 @@
+"""Reads a table of panels, whatever kind of file holds it."""
+
+import os
+from pathlib import Path
+
+import pandas as pd
+
+from ritz.errors import InputError
+from ritz.io.delimited import read_delimited
+from ritz.io.grid import HEADER_SEARCH_ROWS
+from ritz.io.panel_file import is_panel_file, read_entries
+from ritz.io.records import read_records
+from ritz.io.text import check_size, open_text, read_bytes
+
+__all__ = ["read_table"]
+
+DECIMAL_MARKS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def read_table(
+    path: str | os.PathLike[str], *, encoding: str | None = None, decimal: str | None = None, sheet: str | None = None
+) -> pd.DataFrame:
+    """The panels in a CSV, TSV, xlsx, JSON or TOML file, ready for ``solve_table``.
+
+    ``encoding``, ``decimal`` ("point" or "comma") and ``sheet`` are needed only where the file leaves
+    them in doubt. A cell that is not a number is kept, and its row is refused when it is solved.
+    The result columns of an earlier run are left out.
+    """
+    if decimal not in DECIMAL_MARKS:
+        raise InputError(f"decimal = {decimal!r} is not known: use point or comma")
+    if is_panel_file(path):
+        return pd.DataFrame([read_entries(path, encoding)])
+    data = read_bytes(path)
+    try:
+        return _read(data, Path(path).suffix.lower(), encoding, DECIMAL_MARKS[decimal], sheet)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _read(data: bytes, suffix: str, encoding: str | None, decimal: str | None, sheet: str | None) -> pd.DataFrame:
+    if not data or data.isspace():
+        raise InputError("the file is empty: give a header and one panel to a row")
+    if data.startswith(OLD_EXCEL):
+        raise InputError("this is an old or password-protected Excel file: save it as xlsx or CSV, with no password")
+    if data.startswith(ZIP):
+        from ritz.io.workbook import read_workbook
+
+        return read_workbook(data, sheet, decimal)
+    if sheet is not None:
+        raise InputError(f"sheet = {sheet!r} is given, but this is not an xlsx workbook: leave it out")
+    text = open_text(data, encoding)
+    opening = "".join(text.read(200).split())
+    text.seek(0)
+    if suffix in (".json", ".jsonl", ".ndjson") or opening.startswith(('[{"', '{"')):
+        return read_records(text.read(), decimal)
+    # Lines are counted before any is parsed, so that too long a file is refused at once.
+    check_size((data.count(b"\n") or data.count(b"\r")) - HEADER_SEARCH_ROWS)
+    return read_delimited(text, decimal)

@@ -1,0 +1,131 @@
+"""A file's bytes, within the limits, and the encoding of its text."""
+
+import codecs
+import io
+import logging
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from ritz.errors import InputError
+
+MOST_ROWS = 2_000_000
+MOST_COLUMNS = 1000
+MOST_BYTES = 2 * 10**9
+
+MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+SAMPLE_BYTES = 1 << 16
+_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+
+
+def read_bytes(path: str | os.PathLike[str], limit: int = MOST_BYTES) -> bytes:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the name of a file, not {type(path).__name__}")
+    try:
+        with Path(path).open("rb") as file:
+            size = os.fstat(file.fileno()).st_size  # zero for a pipe
+            data = file.read((size or limit) + 1) if size <= limit else b""
+    except OSError as error:
+        raise InputError(f"cannot read {path} ({error.strerror}): check the file's name") from None
+    if max(size, len(data)) > limit:
+        raise InputError(f"{path} is larger than the limit of {limit // 10**6:,} MB: split it into smaller files")
+    return data
+
+
+def check_size(rows: int, columns: int = 0) -> None:
+    if rows > MOST_ROWS:
+        raise InputError(f"the table has more than the limit of {MOST_ROWS:,} rows: split it into smaller ones")
+    if columns > MOST_COLUMNS:
+        raise InputError(f"the table has more than the limit of {MOST_COLUMNS:,} columns: give one panel to a row")
+
+
+def open_text(data: bytes, encoding: str | None = None) -> io.TextIOWrapper:
+    """The text as a stream, with its line ends as they are."""
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
+    encoding = marked or encoding or _detect(data)
+    try:
+        stream = io.TextIOWrapper(io.BytesIO(data), encoding=encoding, newline="")
+    except LookupError:
+        raise InputError(f"encoding = {encoding!r} is not known: try utf-8, utf-16, cp949, cp932 or cp1252") from None
+    if not _decodes(data, encoding):
+        raise InputError(f"the text is not {encoding}: name its encoding with --encoding, or save it as UTF-8")
+    return stream
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        for start in range(0, len(data), SAMPLE_BYTES):
+            decoder.decode(data[start : start + SAMPLE_BYTES])
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _detect(data: bytes) -> str:
+    head = data[:SAMPLE_BYTES]
+    if b"\0" in head:
+        even, odd = head[::2].count(0), head[1::2].count(0)
+        if max(even, odd) < len(head) / 8 or min(even, odd) > len(head) / 8:
+            raise InputError("this is not a text file: give a TOML panel, or a table as CSV, TSV, xlsx or JSON")
+        return "utf-16-le" if odd > even else "utf-16-be"
+    first = None if _decodes(data, "utf-8") else _NOT_ASCII.search(data)
+    if first is None:
+        return "utf-8"
+    start = data.rfind(b"\n", 0, first.start()) + 1
+    sample = data[start : first.start() + SAMPLE_BYTES]
+    readable = [name for name in CODE_PAGES if _decodes(data, name)]
+    likely = [name for name in readable if CODE_PAGES[name][1](sample.decode(name, "ignore"))]
+    if len(likely) != 1:
+        line = data.count(b"\n", 0, start) + 1
+        choices = ", ".join(f"{name} ({CODE_PAGES[name][0]})" for name in likely or readable or CODE_PAGES)
+        raise InputError(
+            f"line {line} is not UTF-8, and its encoding cannot be told from the text: "
+            f"name it with --encoding, such as {choices}, or save the file as UTF-8"
+        )
+    logging.getLogger("ritz").warning(
+        f"the text is not UTF-8 and was read as {likely[0]} ({CODE_PAGES[likely[0]][0]}): "
+        "if names look wrong, give --encoding"
+    )
+    return likely[0]
+
+
+# Most byte strings are valid in more than one code page, but read as everyday text in only one.
+def _share(text: str, encoding: str, low: bytes, high: bytes) -> float:
+    """Of the characters beyond ASCII, the part whose two-byte codes lie in this range."""
+    codes = [character.encode(encoding, "replace") for character in text if not character.isascii()]
+    everyday = [code for code in codes if len(code) == 2 and low <= code <= high and code[1] >= low[1]]
+    return len(everyday) / max(len(codes), 1)
+
+
+def _inside_words(text: str) -> bool:
+    """Whether every wide character stands alone beside a Latin letter, as a misread accent does."""
+    return not re.search(r"[^\0-\x7f]{2}|(?<![A-Za-z])[^\0-\x7f](?![A-Za-z])", text)
+
+
+def _korean(text: str) -> bool:
+    return _share(text, "cp949", b"\xa1\xa1", b"\xc8\xfe") > 0.7 and not _inside_words(text)  # signs and Hangul
+
+
+def _japanese(text: str) -> bool:
+    return _share(text, "cp932", b"\x81\x40", b"\x98\x72") > 0.6 and not _inside_words(text)  # kana, common kanji
+
+
+def _western(text: str) -> bool:
+    letters, signs = "\xc0-\xff\u0152\u0153\u0160\u0161\u017d\u017e", "\xa0£§©«®°±²³µ·º»¼½¾€…\u2013\u2014\u2018-\u201e"
+    return not re.search(rf"[^\0-\x7f{letters}{signs}]|[^\0-\x7f]{{4}}|(?<![A-Za-z])[^\0-\x7f]{{2}}(?![A-Za-z])", text)
+
+
+CODE_PAGES: dict[str, tuple[str, Callable[[str], bool]]] = {
+    "cp949": ("Korean", _korean),
+    "cp932": ("Japanese", _japanese),
+    "cp1252": ("Western", _western),
+}

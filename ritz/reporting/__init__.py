@@ -1,0 +1,1 @@
+"""Results put into words: the summary of one panel, and the HTML calculation sheet."""

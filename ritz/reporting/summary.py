@@ -1,0 +1,92 @@
+"""What there is to say about one result, as rows of text that the terminal and the report both show."""
+
+from typing import Any
+
+from ritz.model.fields import FIELDS
+from ritz.model.imperfections import IMPERFECTIONS, origin
+from ritz.model.panel import as_batch
+from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS, Result
+
+Rows = list[tuple[str, str, str]]  # label, value with its unit, remark
+
+MODE_MEANINGS = {
+    "overall": "plating and stiffener bend together as a column",
+    "local-yield": "the plating buckles between stiffeners, which then yield",
+    "local-overall": "the plating buckles, and the weakened column bends",
+    "tripping": "the stiffener twists sideways",
+    "plate": "the plating collapses",
+}
+
+
+def number_text(value: Any) -> str:
+    """To three decimals below ten, and about four figures above."""
+    if not isinstance(value, float):
+        return "" if value is None else str(value)
+    size = abs(value)
+    if size >= 1e9 or 0 < size < 0.01:
+        return f"{value:.3g}"
+    return f"{value:.{3 if size < 10 else 1 if size < 1000 else 0}f}"
+
+
+def strength_rows(result: Result) -> Rows:
+    panel = as_batch(result.panel)
+    carried_by = "one stiffener and its plating" if panel.wide[0] else "the whole width"
+    load = None if result.ultimate_load is None else result.ultimate_load / 1000
+    rows = (
+        ("strength ratio", result.strength_ratio, "", f"of the squash load, {panel.squash_load[0] / 1000:.0f} kN"),
+        ("ultimate stress", result.ultimate_stress, "MPa", "mean axial stress at collapse"),
+        ("ultimate load", load, "kN", carried_by),
+        ("governing mode", result.mode, "", MODE_MEANINGS.get(result.mode, "")),
+        ("buckling stress", result.buckling_stress, "MPa", "elastic, of the perfect panel"),
+        ("load factor", result.load_factor, "", "multiple of the given stresses at collapse"),
+        ("usage", result.usage, "", "1 / load factor" + ": OVERLOADED" * ((result.usage or 0) > 1)),
+        ("buckling factor", result.buckling_factor, "", "their multiple at elastic buckling"),
+    )
+    return [(label, _with_unit(value, unit), remark) for label, value, unit, remark in rows if value not in (None, "")]
+
+
+def mode_rows(result: Result) -> list[tuple[str, float, float | None, str]]:
+    """Each mode that applies: its name, its ratio, its first-yield estimate, and whether it governs."""
+    columns, rows = result.to_dict(), []
+    for name, ratio in columns.items():
+        if name.startswith("ratio_") and ratio is not None:
+            key = name.removeprefix("ratio_")
+            governs = key == result.mode.replace("-", "_")
+            mode = result.mode if governs else key.replace("_", "-")
+            rows.append((mode, ratio, columns.get(f"first_yield_{key}"), "governs" * governs))
+    return rows
+
+
+def imperfection_rows(result: Result) -> Rows:
+    """Each imperfection that went into the answer, and where it came from."""
+    panel, rows = as_batch(result.panel), []
+    for column, value in result.to_dict().items():
+        name = column.removeprefix("used_")
+        if name == column or value in (None, "") or (name.startswith("stiffener_") and not panel.stiffened[0]):
+            continue
+        field = FIELDS.get(name)
+        if name in IMPERFECTIONS:
+            source = origin(panel, name)
+        elif field and getattr(result.panel, name) not in (None, "worst"):
+            source = "given"
+        else:
+            source = "chosen by the method"
+        value = int(value) if field and field.kind == "count" else value
+        rows.append((name.replace("_", " "), _with_unit(value, field.unit if field else ""), source))
+    return rows
+
+
+def other_rows(result: Result) -> Rows:
+    """The method's own columns that no other group shows."""
+    columns = result.to_dict()
+    shown = {*FIELDS, *LEADING_COLUMNS, *TRAILING_COLUMNS}
+    shown |= {name.replace("ratio_", "first_yield_", 1) for name in columns if name.startswith("ratio_")}
+    return [
+        (name.replace("_", " "), _with_unit(value, "MPa" if name.endswith("_stress") else ""), "")
+        for name, value in columns.items()
+        if name not in shown and not name.startswith(("ratio_", "used_")) and value not in (None, "")
+    ]
+
+
+def _with_unit(value: Any, unit: str) -> str:
+    return f"{number_text(value)} {unit}".strip()
