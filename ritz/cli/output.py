@@ -32,10 +32,13 @@ def check_outputs(arguments: argparse.Namespace) -> None:
     """Refuse, before any work is done, an output that cannot be written or that would replace an input."""
     given = vars(arguments)
     taken = {Path(path): "an input" for path in (given.get("file"), *(given.get("mode") or ())) if path}
-    for flag in ("out", "plot", "curve", "checkpoint"):
+    for flag in ("out", "plot", "curve", "samples_out", "checkpoint"):
         if given.get(flag) is None:
             continue
-        path = Path(given[flag])
+        path, is_table = Path(given[flag]), flag in ("curve", "samples_out")
+        flag = flag.replace("_", "-")
+        if is_table and SUFFIXES.get(path.suffix.lower(), "table") == "table":
+            raise InputError(f"cannot tell how to write --{flag} {path}: name a .csv, .tsv, .json or .xlsx file")
         for other, what in taken.items():
             if path.resolve() == other.resolve() or (path.exists() and other.exists() and path.samefile(other)):
                 raise InputError(f"--{flag} {path} would overwrite {what}: name another file")

@@ -3,9 +3,11 @@
 import re
 import textwrap
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
+from ritz.model.fields import FIELDS
 from ritz.model.notes import SEPARATOR
 from ritz.model.result import Result
 from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows
@@ -24,8 +26,7 @@ def result_lines(result: Result) -> Iterator[str]:
     yield f"{printable(result.panel.name or 'Panel')} (method {result.method})"
     yield from _section("", strength_rows(result) + other_rows(result))
     modes = [
-        (mode, number_text(ratio), ", ".join(filter(None, [remark, first and f"first yield {number_text(first)}"])))
-        for mode, ratio, first, remark in mode_rows(result)
+        (mode, number_text(ratio), _mode_remark(first, remark)) for mode, ratio, first, remark in mode_rows(result)
     ]
     yield from _section("Modes", modes)
     yield from _section("Imperfections used", imperfection_rows(result))
@@ -40,12 +41,10 @@ def table_lines(table: Any) -> Iterator[str]:
     notes: dict[str, int] = {}
     columns = []
     for name, cells in table.items():
+        write: Callable[[Any], str] = number_text if cells.dtype.kind == "f" and name not in FIELDS else _as_given
         if name == "warnings":
-            texts = [_numbered(cell, notes) for cell in cells.fillna("").tolist()]
-        else:
-            write = _exact if name not in ("name", "error") and cells.dtype.kind == "O" else printable
-            write = number_text if cells.dtype.kind == "f" else write
-            texts = ["" if blank else write(cell) for cell, blank in zip(cells.tolist(), cells.isna(), strict=True)]
+            write = partial(_numbered, notes=notes)
+        texts = ["" if blank else write(cell) for cell, blank in zip(cells.tolist(), cells.isna(), strict=True)]
         columns.append(_aligned([printable(name), *texts], right=cells.dtype.kind in "fiu"))
     yield from ("  ".join(row).rstrip() for row in zip(*columns, strict=True))
     if notes:
@@ -59,7 +58,11 @@ def result_columns(table: Any, *inputs: str) -> list[str]:
     return [name for name in wanted if (table[name].notna() & (table[name] != "")).any()]
 
 
-def _exact(cell: Any) -> str:
+def _mode_remark(first_yield: float | None, remark: str) -> str:
+    return remark if first_yield is None else f"first yield {number_text(first_yield)}  {remark}"
+
+
+def _as_given(cell: Any) -> str:
     return f"{cell:g}" if isinstance(cell, float) else printable(cell)
 
 

@@ -63,9 +63,9 @@ def panel_in_row(frame: pd.DataFrame, row: int) -> Panel:
     inputs = read_inputs(frame.iloc[[row]])
     if inputs.errors[0]:
         raise InputError(inputs.errors[0])
-    given = {name: cells.item(0) for name, cells in inputs.take(slice(1)).items()}
-    name = next(next(iter(cells)) for name, cells in inputs.shown if name == "name")
-    return Panel(name=name, **{name: value if value == value else None for name, value in given.items()})
+    given: dict[str, Any] = {name: cells.item(0) for name, cells in inputs.take(slice(1)).items()}
+    given["name"] = next(iter(dict(inputs.shown)["name"]))
+    return Panel(**{name: value for name, value in given.items() if pd.isna(value) is not True})
 
 
 def plain_numbers(texts: Sequence[Any] | Array) -> Array | None:

@@ -11,7 +11,6 @@ examples:
 
 import argparse
 import logging
-from pathlib import Path
 from typing import Any
 
 from ritz.cli import options, output
@@ -36,8 +35,6 @@ def run(arguments: argparse.Namespace) -> int:
     output.check_outputs(arguments)
     if arguments.curve and arguments.method != "elastoplastic":
         raise InputError("--curve needs a load-shortening curve: add --method elastoplastic")
-    if arguments.curve and output.SUFFIXES.get(Path(arguments.curve).suffix.lower(), "table") == "table":
-        raise InputError(f"cannot tell how to write {arguments.curve}: name a .csv, .tsv, .json or .xlsx file")
     return _run_panel(arguments) if is_panel_file(arguments.file) else _run_table(arguments)
 
 

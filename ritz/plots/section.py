@@ -1,0 +1,69 @@
+"""The cross-section of a panel, to scale."""
+
+from typing import Any
+
+from matplotlib.patches import Rectangle
+
+from ritz.model.panel import Panel, as_batch
+from ritz.model.panels import Panels
+from ritz.plots.canvas import axes
+
+__all__ = ["cross_section"]
+
+STEEL, INK = "#9db4c9", "#1f3347"
+MOST_DRAWN = 5  # stiffeners; past this the details are too small to see
+
+Box = tuple[float, float, float, float]  # left, bottom, width, height
+
+
+def cross_section(panel: Panel, ax: Any = None) -> Any:
+    """The section that carries ``ultimate_load``, with its sizes, centroid and side supports."""
+    batch, ax = as_batch(panel), axes(ax)
+    spacing, thickness, bars = panel.spacing, panel.thickness, int(batch.bars[0])
+    drawn, wide = min(bars, MOST_DRAWN), bool(batch.wide[0])
+    width = spacing if wide else (drawn + 1) * spacing
+    webs = [spacing / 2] if wide else [spacing * (bar + 1) for bar in range(drawn)]
+    boxes = [(0.0, -thickness / 2, width, thickness), *(box for web in webs for box in _stiffener(batch, web))]
+    for left, bottom, breadth, height in boxes:
+        ax.add_patch(Rectangle((left, bottom), breadth, height, facecolor=STEEL, edgecolor=INK, linewidth=0.6))
+
+    gap, top = 0.05 * width, max(bottom + height for _, bottom, _, height in boxes)
+    level = min(bottom for _, bottom, _, _ in boxes) - gap
+    ax.annotate("", (0, level), (spacing, level), arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0})
+    _label(ax, f"{spacing:g}", (spacing / 2, level), (0, -3), va="top")
+    _label(ax, f"plating {thickness:g}", (0, thickness / 2), (0, 2), ha="left")
+    if bars:
+        more = f", {drawn} of {bars} drawn" * (drawn < bars)
+        _label(ax, _scantlings(panel, batch) + more, (width / 2, top), (0, 4))
+        ax.plot([0, width], [batch.centroid[0]] * 2, "-.", color="tab:red", linewidth=0.7)
+        _label(ax, "centroid", (width, batch.centroid[0]), (3, 0), ha="left", va="center", color="tab:red")
+    if not wide:
+        ax.plot([0, width], [-thickness / 2] * 2, linestyle="", marker=6, markersize=8, color=INK)
+    ax.set(xlim=(-gap, width + 3 * gap), ylim=(level - 1.5 * gap, top + 1.5 * gap), aspect="equal")
+    ax.set_axis_off()
+    return ax
+
+
+def _stiffener(batch: Panels, centre: float) -> list[Box]:
+    section = batch.section
+    foot, height, web = batch.thickness[0] / 2, section.web_height[0], section.web_thickness[0]
+    boxes = [(centre - web / 2, foot, web, height)]
+    if section.faces[0] == 2:
+        boxes.append((centre - web / 2, -foot - height, web, height))
+    if flange := section.flange_width[0]:
+        left = centre + section.flange_offset[0] - flange / 2
+        boxes.append((left, foot + height, flange, section.flange_thickness[0]))
+    return boxes
+
+
+def _scantlings(panel: Panel, batch: Panels) -> str:
+    text = f"{batch.profile[0]} {panel.web_height:g} x {panel.web_thickness:g}"
+    if panel.flange_width:
+        return f"{text} + {panel.flange_width:g} x {panel.flange_thickness:g}"
+    return text + ", as its equivalent angle" * (batch.profile[0] == "bulb")
+
+
+def _label(ax: Any, text: str, point: tuple[float, float], offset: tuple[float, float], **style: Any) -> None:
+    ax.annotate(
+        text, point, offset, textcoords="offset points", **({"ha": "center", "va": "bottom", "size": 9} | style)
+    )

@@ -1,0 +1,170 @@
+"""Plots of a sweep and of a Monte Carlo study."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from ritz.errors import InputError
+from ritz.model.arrays import Array
+from ritz.model.fields import FIELDS
+from ritz.plots.canvas import axes, literal, new_figure
+from ritz.plots.labels import axis_label, mode_colours
+
+if TYPE_CHECKING:
+    from ritz.studies.monte_carlo import MonteCarlo
+
+__all__ = ["influence", "mode_map", "monte_carlo_figure", "strength_curves", "strength_distribution", "sweep_figure"]
+
+MOST_CURVES = 8
+
+
+def strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "strength_ratio", ax: Any = None) -> Any:
+    """``y`` against ``x``, by default a sweep's first input, with a curve for each value of the others.
+
+    Of many curves an even selection is drawn. A lone curve of the strength ratio comes with each mode's own.
+    """
+    varied = _varied(table)
+    x = x or varied[0]
+    _require(table, x, y)
+    # A column that the user has derived from an input, such as a slenderness, stands in for it.
+    others = [name for name in varied if name != x and table.groupby(x)[name].nunique(dropna=False).max() > 1]
+    groups = list(table.groupby(others, sort=False, dropna=False)) if others else [((), table)]
+    shown = np.unique(np.linspace(0, len(groups) - 1, MOST_CURVES).round().astype(int))
+    ax, shades = axes(ax), colormaps["viridis"](np.linspace(0, 0.85, len(shown)))
+    for index, shade in zip(shown, shades, strict=True):
+        key, rows = groups[index]
+        rows = rows.sort_values(x) if _is_numeric(rows[x]) else rows.assign(**{x: rows[x].map(_value_text)})
+        label = ", ".join(map(_value_text, key)) if others else y.replace("_", " ")
+        style = {"marker": "o" if len(rows) <= 25 else "", "markersize": 3, "linewidth": 2}
+        ax.plot(rows[x], rows[y], color=shade if others else "black", label=label, **style)
+        if not others and y == "strength_ratio":
+            _draw_modes(ax, rows, x)
+    ax.set(xlabel=axis_label(x), ylabel=axis_label(y))
+    ax.set_ylim(bottom=0)
+    ax.grid(alpha=0.3)
+    ax.legend(title=", ".join(map(axis_label, others)) or None, fontsize="small", title_fontsize="small")
+    return ax
+
+
+def mode_map(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
+    """The governing mode over a sweep of two inputs, under contours of the strength ratio."""
+    free = [name for name in _varied(table) if name not in (x, y)]
+    x, y = (name or (free.pop(0) if free else "") for name in (x, y))
+    if not x or not y:
+        raise InputError("a map needs a sweep over two inputs: vary another")
+    _require(table, x, y)
+    (columns, across), (rows, up) = (pd.factorize(table[n], _is_numeric(table[n]), False) for n in (x, y))
+    if len(np.unique(rows * len(across) + columns)) < len(table):
+        raise InputError(f"the table varies more than {x} and {y}: select the rows with one value of each other input")
+    colours = mode_colours(table["mode"])
+    modes, ratios = np.full((2, len(up), len(across)), np.nan)
+    modes[rows, columns] = table["mode"].map({mode: code for code, mode in enumerate(colours)}).to_numpy(dtype=float)
+    ratios[rows, columns] = table["strength_ratio"]
+
+    ax = axes(ax)
+    grid = _positions(across, ax.xaxis), _positions(up, ax.yaxis)
+    palette = ListedColormap(list(colours.values()) or ["white"])
+    ax.pcolormesh(*grid, modes, cmap=palette, vmin=-0.5, vmax=palette.N - 0.5, alpha=0.55, rasterized=True)
+    if _is_numeric(across) and _is_numeric(up) and min(ratios.shape) > 1 and table["strength_ratio"].nunique() > 1:
+        ax.clabel(ax.contour(*grid, ratios, colors="black", linewidths=0.6), fontsize="small")
+    keys = [Patch(facecolor=colour, alpha=0.55, label=literal(mode)) for mode, colour in colours.items()]
+    if np.isnan(modes).any():
+        keys.append(Patch(facecolor="white", edgecolor="grey", label="refused"))
+    ax.legend(handles=keys, fontsize="small", loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
+    ax.set(xlabel=axis_label(x), ylabel=axis_label(y))
+    return ax
+
+
+def sweep_figure(table: pd.DataFrame) -> Figure:
+    """The strength curves and, for two inputs or more, the map over the first two."""
+    varied = _varied(table)
+    if len(varied) == 1:
+        return strength_curves(table).figure
+    figure = new_figure(11, 4.6)
+    left, right = figure.subplots(1, 2)
+    strength_curves(table, ax=left)
+    first = table.groupby(varied[2:], sort=False, dropna=False).ngroup() == 0 if varied[2:] else slice(None)
+    mode_map(table[first], varied[0], varied[1], ax=right)
+    if held := [f"{axis_label(name)} = {_value_text(table[name].iloc[0])}" for name in varied[2:]]:
+        right.set_xlabel(f"{right.get_xlabel()}\nat {', '.join(held)}")
+    return figure
+
+
+def strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
+    """A histogram of the load factor, or of the ultimate stress if no load is given, by governing mode."""
+    ax, solved = axes(ax), study.solved.dropna(subset=study.response)
+    values, colours = solved[study.response], mode_colours(solved["mode"])
+    ax.hist(
+        [values[solved["mode"] == mode] for mode in colours],
+        bins=int(np.clip(np.sqrt(len(values)), 5, 60)),
+        range=None if np.ptp(values) > 1e-9 * values.max() else (0.99 * values.min(), 1.01 * values.max()),
+        stacked=True,
+        color=list(colours.values()),
+        label=list(map(literal, colours)),
+    )
+    ax.axvline(values.quantile(0.05), color="black", linestyle="--", linewidth=1, label="5% quantile")
+    if study.loaded:
+        ax.axvline(1, color="tab:red", label=f"failure, probability {study.failure_probability:.2g}")
+    ax.set(xlabel=axis_label(study.response), ylabel="samples")
+    ax.legend(fontsize="small")
+    return ax
+
+
+def influence(study: "MonteCarlo", ax: Any = None) -> Any:
+    """The inputs, ranked by their share of the variance."""
+    ax, ranking = axes(ax), study.influence[::-1]
+    bars = ax.barh([name.replace("_", " ") for name in ranking.index], ranking["variance_share"], color="#0072b2")
+    ax.bar_label(bars, [f"r = {value:+.2f}" for value in ranking["rank_correlation"]], padding=3, fontsize="small")
+    ax.set(xlabel=f"share of the variance of {study.response.replace('_', ' ')}", xlim=(0, 1.2))
+    ax.set_xticks(np.linspace(0, 1, 6))
+    return ax
+
+
+def monte_carlo_figure(study: "MonteCarlo") -> Figure:
+    figure = new_figure(11, 4.2)
+    left, right = figure.subplots(1, 2)
+    strength_distribution(study, left)
+    influence(study, right)
+    return figure
+
+
+def _draw_modes(ax: Any, rows: pd.DataFrame, x: str) -> None:
+    columns = [name for name in rows.columns if str(name).startswith("ratio_") and rows[name].notna().any()]
+    modes = {name.removeprefix("ratio_").replace("_", "-"): name for name in columns}
+    for mode, colour in mode_colours(modes).items():
+        ax.plot(rows[x], rows[modes[mode]], "--", color=colour, linewidth=1.2, label=literal(mode))
+
+
+def _varied(table: pd.DataFrame) -> list[str]:
+    inputs = [name for name in table.columns if name in FIELDS and name != "name"]
+    if not inputs:
+        raise InputError("the table has no inputs to plot against: give the result of ritz.sweep")
+    return [name for name in inputs if table[name].nunique(dropna=False) > 1] or inputs[:1]
+
+
+def _require(table: pd.DataFrame, *columns: str) -> None:
+    for column in (*columns, "strength_ratio"):
+        if column not in table:
+            raise InputError(f"{column} is not a column of the table: use one of {', '.join(map(str, table.columns))}")
+
+
+def _is_numeric(values: Any) -> bool:
+    return values.dtype.kind in "fiu" and not pd.isna(values).any()
+
+
+def _value_text(value: Any) -> str:
+    if pd.isna(value) is True or value == "":
+        return "default"
+    return f"{value:g}" if isinstance(value, float) else literal(value)
+
+
+def _positions(values: pd.Index, axis: Any) -> Array:
+    if _is_numeric(values):
+        return values.to_numpy()
+    axis.set_ticks(range(len(values)), list(map(_value_text, values)))
+    return np.arange(len(values))

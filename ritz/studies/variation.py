@@ -1,0 +1,45 @@
+"""What the sweep and the Monte Carlo study share: one panel, with some of its inputs varied."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ritz.errors import InputError
+from ritz.model.arrays import Array
+from ritz.model.fields import FIELDS, likely_field
+from ritz.model.panel import Panel, as_batch
+
+MOST_PANELS = 2_000_000
+
+
+def split_keywords(keywords: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Those that name inputs, and those that are for ``solve_table``."""
+    inputs = {name: value for name, value in keywords.items() if name in FIELDS}
+    others = {name: value for name, value in keywords.items() if name not in FIELDS}
+    if "name" in inputs:
+        raise InputError("name is a label and cannot be varied: vary a dimension, a material or a load")
+    for name in others:
+        if likely := likely_field(name):
+            raise InputError(f"{name} is not an input of a panel: did you mean {likely}?")
+    return inputs, others
+
+
+def check_count(count: int) -> None:
+    if count > MOST_PANELS:
+        raise InputError(f"the study has {count:,} panels, over the limit of {MOST_PANELS:,}: ask for fewer")
+
+
+def varied_table(panel: Panel, varied: Mapping[str, Array]) -> pd.DataFrame:
+    """The varied columns first, in their order, then the panel's other inputs repeated."""
+    as_batch(panel)
+    size = len(next(iter(varied.values())))
+    fixed = {name: value for name, value in panel.to_dict().items() if name not in varied and name != "name"}
+    return pd.DataFrame({**varied, **{name: np.repeat(cells([value]), size) for name, value in fixed.items()}})
+
+
+def cells(values: list[Any]) -> Array:
+    """Floats where the values are all numbers; otherwise objects, each left whole."""
+    numeric = all(isinstance(value, int | float) for value in values)
+    return np.fromiter(values, float if numeric else object, len(values))
