@@ -10,6 +10,15 @@ _HOMES = {
     "SolverError": "errors",
     "Panel": "model.panel",
     "Result": "model.result",
+    "derive": "symbolic.system",
+    "Plating": "symbolic.members",
+    "Stiffeners": "symbolic.members",
+    "TwistingWeb": "symbolic.members",
+    "Mode": "collapse.mode",
+    "HingeLines": "collapse.hinge_lines",
+    "Roof": "collapse.hinge_lines",
+    "FirstYield": "collapse.conditions",
+    "StressLimit": "collapse.conditions",
     "methods": "solving.registry",
     "solve": "solving.single",
     "solve_table": "solving.table",
@@ -24,13 +33,14 @@ _HOMES = {
     "size": "studies.sizing",
     "capacity_curve": "studies.capacity",
 }
+_MODULES = {"plots": "plots", "symbols": "symbolic.symbols", "formulas": "formulas"}
 
-__all__ = list(_HOMES)
+__all__ = [*_HOMES, *_MODULES]
 
 
 def __getattr__(name: str) -> Any:
-    if name == "plots":
-        return import_module("ritz.plots")
+    if name in _MODULES:
+        return import_module(f"ritz.{_MODULES[name]}")
     if name not in _HOMES:
         raise AttributeError(f"module 'ritz' has no attribute {name!r}")
     globals()[name] = getattr(import_module(f"ritz.{_HOMES[name]}"), name)

@@ -20,11 +20,15 @@ class Kernel:
 
     def __call__(self, values: Mapping[str, Any]) -> Array:
         """The expressions, stacked on a new first axis, at the values of their symbols (by name)."""
-        results = _function(self.source)(*[values[name] for name in self.arguments])
+        results = self.each(values)
         stacked = np.empty((len(results), *np.broadcast_shapes(*{getattr(r, "shape", ()) for r in results})))
         for index, result in enumerate(results):
             stacked[index] = result  # a constant comes back as a scalar
         return stacked
+
+    def each(self, values: Mapping[str, Any]) -> list[Any]:
+        """The expressions one by one, each no larger than its own symbols make it."""
+        return _function(self.source)(*[values[name] for name in self.arguments])
 
 
 def compile_kernel(expressions: Sequence[Any]) -> Kernel:
@@ -32,6 +36,9 @@ def compile_kernel(expressions: Sequence[Any]) -> Kernel:
     import sympy
 
     expressions = [sympy.sympify(expression, strict=True) for expression in expressions]
+    # SymPy would print a Kronecker delta as a test on one number, which fails on an array.
+    step = sympy.Function("heaviside")
+    expressions = [e.replace(sympy.KroneckerDelta, lambda i, j: step(-abs(i - j), 1)) for e in expressions]
     symbols = sorted(set().union(*(expression.free_symbols for expression in expressions)), key=str)
     function = sympy.lambdify(symbols, expressions, modules="numpy", cse=True, docstring_limit=0)
     return Kernel(tuple(map(str, symbols)), inspect.getsource(function))

@@ -1,0 +1,139 @@
+"""Plastic hinge lines: their moment under axial stress, and the work equation of a pattern of rigid facets."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache, cached_property
+from typing import TypeAlias
+
+import sympy
+from sympy import S
+
+from ritz.errors import InputError
+from ritz.symbolic.parsing import parse
+from ritz.symbolic.series import Expr
+from ritz.symbolic.steps import Step, Steps
+from ritz.symbolic.symbols import a, alpha, b, t
+
+Corner: TypeAlias = tuple[Expr, Expr, Expr]  # x, y, and deflection over the amplitude
+MOST_FACETS = 24
+phi = sympy.Symbol("phi", real=True)  # a hinge line's angle from the load
+xi = sympy.Function("xi")
+
+_FUNCTIONS = {name: getattr(sympy, name) for name in ("sin", "cos", "tan", "cot", "sqrt", "Min", "Max")}
+
+
+@cache
+def hinge_moment() -> Expr:
+    """xi = M / M_p of a line at angle phi to the load, under axial stress alpha (Jang and Seo 1993, eq 33).
+
+    The stress along the line and the shear on it stay uniform through the thickness. The stress normal
+    to it takes its two von Mises values in two blocks, whose depths carry the applied normal force.
+    """
+    normal = sympy.Symbol("s")
+    along, shear = alpha * sympy.cos(phi) ** 2, alpha * sympy.sin(phi) * sympy.cos(phi)
+    von_mises = sympy.Poly(normal**2 - normal * along + along**2 + 3 * shear**2 - 1, normal)
+    # Blocks at the roots s1 > s2 with mean s give M = t^2 (s1 - s)(s - s2) / 2(s1 - s2), and M_p = t^2/4.
+    product = -von_mises.eval(alpha * sympy.sin(phi) ** 2)
+    cosine = {sympy.sin(phi) ** 2: 1 - sympy.cos(phi) ** 2}
+    return 2 * product.expand().subs(cosine).expand() / sympy.sqrt(von_mises.discriminant().subs(cosine).expand())
+
+
+class WorkEquation(Steps):
+    """Rigid facets that fold by a further unit of amplitude, at amplitude W and mean stress sigma:
+
+        sigma t W shortening = (sigma_Y t^2 / 4) dissipation
+
+    ``where`` defines the names that the corners use beside a and b.
+    """
+
+    def __init__(
+        self, facets: tuple[tuple[tuple[str, ...], ...], ...], where: Mapping[str, str], held: Mapping[str, str]
+    ) -> None:
+        if not 2 <= len(facets) <= MOST_FACETS:
+            raise InputError(f"a mechanism needs 2 to {MOST_FACETS} facets, not {len(facets)}")
+        names = {name: sympy.Symbol(name, positive=True) for name in where}
+        if taken := names.keys() & {"a", "b", "t", "pi", "alpha", "phi", "sigma_Y"}:
+            raise InputError(f"{', '.join(sorted(taken))} already has a meaning: choose another name in where")
+        self.definitions = {names[name]: parse(text, {"a": a, "b": b}, _FUNCTIONS) for name, text in where.items()}
+        known = {"a": a, "b": b, **names}
+        self.facets = [[tuple(parse(text, known, _FUNCTIONS) for text in corner) for corner in f] for f in facets]
+        self.slopes = [_slopes(facet) for facet in self.facets]
+        self.areas = [abs(_signed_area(facet)) for facet in self.facets]
+        self.hinges = self._find_hinges(held)
+
+    @cached_property
+    def shortening(self) -> Expr:
+        """The integral of the square of the slope along the load."""
+        return sympy.Add(*(area * slope**2 for area, (slope, _) in zip(self.areas, self.slopes, strict=True)))
+
+    @cached_property
+    def dissipation(self) -> Expr:
+        """The sum over the hinge lines of xi x rotation x length."""
+        return sympy.Add(*(turn * xi(sympy.acos(cosine)) for cosine, turn in self.hinges.items()))
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:  # type: ignore[override]
+        return (
+            *(Step(f"Length {name}", sympy.latex(name), value) for name, value in self.definitions.items()),
+            Step("Hinge moment", r"\xi(\phi)", hinge_moment()),
+            Step("Shortening", "S", self.shortening),
+            Step("Dissipation", "H", self.dissipation),
+            Step("Plastic curve", "W", t * self.dissipation / (4 * alpha * self.shortening)),
+        )
+
+    def for_compiling(self) -> dict[str, list[Expr]]:
+        along = [slope for slope, _ in self.slopes]
+        fold = sympy.Max(*along) - sympy.Min(*along)  # what a stiffener through the crest turns by
+        geometry = [self.shortening, fold, sympy.Add(*self.areas) / (a * b)]
+        groups = {"geometry": geometry, "turns": list(self.hinges.values()), "cosines": list(self.hinges)}
+        return {name: [S(value).xreplace(self.definitions) for value in values] for name, values in groups.items()}
+
+    def _find_hinges(self, held: Mapping[str, str]) -> dict[Expr, Expr]:
+        """Rotation x length of the hinge lines, summed by the cosine of their angle to the load."""
+        beside: dict[frozenset[Corner], list[tuple[Expr, Expr]]] = defaultdict(list)
+        for facet, slopes in zip(self.facets, self.slopes, strict=True):
+            for edge in zip(facet, facet[1:] + facet[:1], strict=True):
+                beside[frozenset(edge)].append(slopes)
+        hinges: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
+        for edge, slopes in beside.items():
+            start, end = sorted(edge, key=sympy.default_sort_key)
+            if len(slopes) == 1 and _support(start, end, held) == "clamped":
+                slopes = [*slopes, (S.Zero, S.Zero)]
+            if len(slopes) > 2:
+                raise InputError(f"more than two facets meet on the edge from {start[:2]} to {end[:2]}")
+            if len(slopes) == 2:
+                jump_x, jump_y = (sympy.factor(first - second) for first, second in zip(*slopes, strict=True))
+                if (jump_x, jump_y) != (0, 0):
+                    # The jump in slope is normal to the line, which gives its angle even at zero length.
+                    cosine = sympy.sqrt(sympy.factor(jump_y**2 / (jump_x**2 + jump_y**2)))
+                    hinges[cosine] += abs(sympy.factor(jump_x * (end[1] - start[1]) - jump_y * (end[0] - start[0])))
+        return dict(hinges)
+
+
+def _support(start: Corner, end: Corner, held: Mapping[str, str]) -> str:
+    """How the boundary that this edge lies on is held."""
+    for place, axis, position in (("x = 0", 0, 0), ("x = a", 0, a), ("y = 0", 1, 0), ("y = b", 1, b)):
+        if start[axis] == end[axis] == position:
+            if held[place] != "free" and (start[2], end[2]) != (0, 0):
+                raise InputError(f"the mechanism deflects at {place}, where it is {held[place]}: give those corners 0")
+            return held[place]
+    raise InputError(
+        f"the edge from {start} to {end} belongs to one facet only and is not on the boundary: "
+        "neighbouring facets must share both corners of an edge, written the same way"
+    )
+
+
+def _signed_area(facet: list[Corner]) -> Expr:
+    pairs = zip(facet, facet[1:] + facet[:1], strict=True)
+    return sympy.factor(sympy.Add(*(first[0] * second[1] - second[0] * first[1] for first, second in pairs)) / 2)
+
+
+def _slopes(facet: list[Corner]) -> tuple[Expr, Expr]:
+    if len(set(facet)) < max(len(facet), 3) or any(len(corner) != 3 for corner in facet):
+        raise InputError(f"the facet {facet} needs three or more different corners, each (x, y, deflection)")
+    along, across, level = sympy.symbols("along across level", cls=sympy.Dummy)
+    planes = sympy.linsolve([along * x + across * y + level - w for x, y, w in facet], [along, across, level])
+    if not planes or next(iter(planes)).has(along, across):
+        raise InputError(f"the corners {facet} do not make one flat facet: split it, or correct a corner")
+    slopes = next(iter(planes))
+    return sympy.factor(slopes[0]), sympy.factor(slopes[1])

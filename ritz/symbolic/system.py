@@ -1,0 +1,93 @@
+"""A shape with its members: derived once, compiled, and evaluated on arrays of panels."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any
+
+from ritz.errors import InputError
+from ritz.model.arrays import Array
+from ritz.symbolic.cache import cached_kernels
+from ritz.symbolic.kernels import Kernel
+from ritz.symbolic.members import Member, Plating, Supports
+
+if TYPE_CHECKING:
+    from ritz.symbolic.derivation import Derivation
+
+Values = Mapping[str, Any]  # a number or an array for each symbol, by name
+Polynomials = Callable[[Sequence[Any], Any], list[Any]]  # of the amplitudes and the applied stress
+
+
+@dataclass(frozen=True)
+class System:
+    shape: tuple[str, ...]
+    members: tuple[Member, ...] = (Plating(),)
+    supports: Supports = Supports()  # noqa: RUF009 (it is frozen)
+
+    @classmethod
+    def of(cls, shape: Any, members: Any, ends: str, sides: str) -> "System":
+        """From a user's arguments: one shape or several, as text or SymPy expressions."""
+        terms = shape if isinstance(shape, list | tuple) else [shape]
+        members = tuple(members) if isinstance(members, list | tuple) else (members,)
+        for member in members:
+            if not isinstance(member, Member):
+                raise InputError(f"{member!r} is not a member: use ritz.Plating(), ritz.Stiffeners() or the like")
+        if not members or len({type(member) for member in members}) < len(members):
+            raise InputError(f"members = {members!r} must name each part that the shape moves, once")
+        plating = next((member for member in members if isinstance(member, Plating)), None)
+        if len(members) > 1 and (plating is None or plating.edges != "straight" or plating.curved):
+            raise InputError("stiffeners and webs go with flat plating and straight edges: add ritz.Plating()")
+        return cls(tuple(map(str, terms)), members, Supports(ends, sides))
+
+    @property
+    def derivation(self) -> "Derivation":
+        return _derive(self)
+
+    @cached_property
+    def kernels(self) -> Mapping[str, Kernel]:
+        return cached_kernels(repr(self), lambda: self.derivation.for_compiling())
+
+    @cached_property
+    def amplitudes(self) -> tuple[str, ...]:
+        """The names of the total amplitudes."""
+        return ("W",) if len(self.shape) == 1 else tuple(f"W_{index + 1}" for index in range(len(self.shape)))
+
+    @cached_property
+    def initial_amplitudes(self) -> tuple[str, ...]:
+        return tuple("W_0" + name[2:] for name in self.amplitudes)
+
+    def bind(self, group: str, values: Values) -> Polynomials:
+        """``forces``, ``tangent`` or ``stresses`` of these panels, with all that no amplitude changes worked out."""
+        known = self.kernels[f"{group} coefficients"].each(values)
+        arguments, polynomials = {f"c{index}": value for index, value in enumerate(known)}, self.kernels[group]
+        return lambda amplitudes, stress: polynomials.each(
+            arguments | dict(zip(self.amplitudes, amplitudes, strict=True)) | {"sigma": stress}
+        )
+
+    def buckling_matrices(self, values: Values) -> tuple[Array, Array]:
+        """K and G of each perfect panel, on the last two axes."""
+        count = len(self.shape)
+        entries = self.kernels["buckling"](values)
+        matrices = entries.reshape(2, count, count, *entries.shape[1:])
+        stiffness, geometric = matrices.transpose(0, *range(3, matrices.ndim), 1, 2)
+        return stiffness, geometric
+
+
+def derive(shape: Any, members: Any = Plating(), *, ends: str = "pinned", sides: str = "supported") -> "Derivation":  # noqa: B008
+    """Derive the equilibrium of a shape, step by step.
+
+    ``shape`` is an expression in x, y, a and b of unit amplitude, or a list with one for each amplitude.
+    It is read as mathematics and never run. A shape that breaks the declared supports (``ends``: pinned
+    or clamped; ``sides``: supported, clamped or free), or has no exact Airy function, raises ``InputError``.
+
+    >>> derive("sin(pi*x/a)*sin(pi*y/b)").buckling_coefficient
+    a**2/b**2 + 2 + b**2/a**2
+    """
+    return System.of(shape, members, ends, sides).derivation
+
+
+@lru_cache(maxsize=64)
+def _derive(system: System) -> "Derivation":
+    from ritz.symbolic.derivation import Derivation
+
+    return Derivation(system.shape, system.members, system.supports)
