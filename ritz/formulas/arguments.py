@@ -18,12 +18,16 @@ LARGEST = 1e18
 
 def number(name: str, value: Any, meaning: str, low: float = -LARGEST, high: float = LARGEST) -> float:
     """The value as a float from ``low`` to ``high``."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not abs(value) < math.inf:
+    try:
+        found = float(value) if isinstance(value, numbers.Real) and not isinstance(value, bool) else math.nan
+    except OverflowError:
+        found = math.inf
+    if not math.isfinite(found):
         raise InputError(f"{name} = {value!r} is not a finite number: give the {meaning}")
-    if not low <= float(value) <= high:
-        limit = f"at least {low:g}" if float(value) < low else f"at most {high:g}"
-        raise InputError(f"{name} = {float(value):g} must be {limit}: give the {meaning}")
-    return float(value)
+    if not low <= found <= high:
+        limit = f"at least {low:g}" if found < low else f"at most {high:g}"
+        raise InputError(f"{name} = {found:g} must be {limit}: give the {meaning}")
+    return found
 
 
 def count(name: str, value: Any, meaning: str, low: int, high: int) -> int:

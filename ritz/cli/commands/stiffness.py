@@ -1,0 +1,52 @@
+"""Find how stiff a panel's stiffeners must be, and how it buckles and collapses as it is.
+
+Gives the least stiffness ratio and web height for local buckling and for local collapse, then the
+buckling stresses and the collapse of the two-term plate (Yao 1980, chapter 4). The panel needs
+sides = "supported".
+
+example:
+  ritz stiffness examples/stiffened_plate.toml --plot stiffness.png
+"""
+
+import argparse
+
+from ritz.cli import options, output
+from ritz.cli.findings import show
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_file_arguments(parser, tables=False)
+    parser.add_argument(
+        "--effective", action="store_true", help="find the least stiffness with the panel's imperfections, not without"
+    )
+    output.add_output_arguments(parser, "draw the stresses against the web's height, and the path to collapse")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from ritz.formulas import yao
+    from ritz.io.panel_file import read_panel
+
+    output.check_outputs(arguments)
+    panel = read_panel(arguments.file, encoding=arguments.encoding)
+    minimum = yao.minimum_stiffness(panel, effective=arguments.effective)
+    buckling, collapse = yao.stiffened_buckling(panel), yao.stiffened_collapse(panel)
+    if arguments.plot:
+        from ritz.plots.canvas import new_figure, save
+        from ritz.plots.stiffeners import plot_minimum_stiffness, plot_stiffened_collapse
+
+        figure = new_figure(11.5, 4.6)
+        left, right = figure.subplots(1, 2)
+        plot_minimum_stiffness(minimum, left)
+        plot_stiffened_collapse(collapse, right)
+        save(figure, arguments.plot)
+    findings = {
+        "given": minimum.given,
+        "for_buckling": minimum.for_buckling,
+        "for_collapse": minimum.for_collapse,
+        "for_full_strength": minimum.for_full_strength,
+        "buckling": buckling,
+        "collapse": collapse,
+        "warnings": minimum.warnings,
+    }
+    show(findings, arguments)
+    return 0

@@ -1,0 +1,30 @@
+"""The design checks of Yao (1980). See docs/plating.md, docs/stiffness.md and docs/decks.md."""
+
+from ritz.formulas.yao.buckling import PlateBuckling, plate_buckling
+from ritz.formulas.yao.collapse import StiffenedCollapse, stiffened_collapse
+from ritz.formulas.yao.deck import Deck, DeckChart, DeckDesign, GirderDeck, deck_chart, girder_deck
+from ritz.formulas.yao.stiffness import MinimumStiffness, minimum_stiffness
+from ritz.formulas.yao.survey import Survey, fit_survey
+from ritz.formulas.yao.two_term import StiffenedBuckling, stiffened_buckling
+from ritz.formulas.yao.weld import WeldStress, weld_stress
+
+__all__ = [
+    "Deck",
+    "DeckChart",
+    "DeckDesign",
+    "GirderDeck",
+    "MinimumStiffness",
+    "PlateBuckling",
+    "StiffenedBuckling",
+    "StiffenedCollapse",
+    "Survey",
+    "WeldStress",
+    "deck_chart",
+    "fit_survey",
+    "girder_deck",
+    "minimum_stiffness",
+    "plate_buckling",
+    "stiffened_buckling",
+    "stiffened_collapse",
+    "weld_stress",
+]

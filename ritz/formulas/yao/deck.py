@@ -1,0 +1,202 @@
+"""The design chart of a flat-bar deck, and the stiffeners that a box girder needs (Yao 1980, 5.4)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ritz.errors import InputError
+from ritz.formulas.arguments import count, number, settle, several, warn
+from ritz.formulas.yao import bars, fits
+from ritz.formulas.yao.stiffness import FULL_STRENGTH_FACTOR, height_for_ratio, height_for_strength
+from ritz.formulas.yao.weld import HOTTEST_PASS, zone_widths
+from ritz.model.notes import SEPARATOR, Notes
+from ritz.model.panel import Panel, as_batch, input_warnings
+
+MOST_STIFFENERS = 200
+UNSAFE = (
+    "the strengths take the stiffeners as straight, and elastic until they buckle: confirm a design with "
+    "method elastoplastic"
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Deck:
+    """The deck between two girders and two beams, before its plating and stiffeners are chosen.
+
+    The defaults are the thesis's: with ``heat_input`` and ``plate_deflection`` at 0 the deck is perfect.
+    """
+
+    length: float  # between beams
+    width: float  # between girders
+    yield_stress: float
+    modulus: float = 206000.0
+    web_ratio: float = 1.25  # the bars' thickness over the plating's
+    heat_input: float = HOTTEST_PASS
+    plate_deflection: float = 3.0  # the effective half of a 6 mm tolerance
+
+    def __post_init__(self) -> None:
+        for name, meaning, low, high in (
+            ("length", "distance between beams in mm", 100, 1e6),
+            ("width", "distance between girders in mm", 100, 1e6),
+            ("yield_stress", "yield stress in MPa", 1, 1e4),
+            ("modulus", "Young's modulus in MPa", 1e3, 1e6),
+            ("web_ratio", "thickness of the bars over that of the plating", 0.2, 5),
+            ("heat_input", "net heat input of the hottest pass in J/mm, or 0 for no weld", 0, 1e4),
+            ("plate_deflection", "effective initial deflection of the plating in mm", 0, 1e3),
+        ):
+            object.__setattr__(self, name, number(name, getattr(self, name), meaning, low, high))
+
+
+@dataclass(frozen=True)
+class DeckDesign:
+    """One point of the chart: bars just stiff enough for the plating to collapse before they buckle."""
+
+    panel: Panel = field(repr=False)  # for any other method to check
+    thickness: float
+    stiffeners: int
+    web_height: float
+    stiffness_ratio: float
+    area: float  # of the deck's section
+    plate_ratio: float  # the plating's own strength over yield
+    ultimate_stress: float
+    full_strength_height: float  # of the stiffer bar that the thesis advises for reaching that stress
+    warnings: str
+
+
+@dataclass(frozen=True)
+class DeckChart:
+    deck: Deck
+    designs: tuple[DeckDesign, ...]
+    warnings: str
+
+
+@dataclass(frozen=True)
+class GirderChoice:
+    """The fewest stiffeners that carry the moment with this plating; None where no number does."""
+
+    thickness: float
+    design: DeckDesign | None
+    axial_stress: float | None  # what the moment puts on that design
+
+
+@dataclass(frozen=True)
+class GirderDeck:
+    chart: DeckChart = field(repr=False)
+    moment: float
+    depth: float
+    side_thickness: float
+    choices: tuple[GirderChoice, ...]
+    lightest: DeckDesign | None
+    warnings: str
+
+
+def deck_chart(deck: Deck, thicknesses: Sequence[float], most_stiffeners: int = 40) -> DeckChart:
+    """The designs for each thickness with 1, 2, ... stiffeners (Fig. 5.4.2 to 5.4.4).
+
+    A thickness's row of designs stops early where the welds or the bars would crowd the plating out.
+    """
+    if not isinstance(deck, Deck):
+        raise InputError(f"expected a Deck, not {type(deck).__name__}: use ritz.formulas.yao.Deck(length=..., ...)")
+    most = count("most_stiffeners", most_stiffeners, "largest number of stiffeners to try", 1, MOST_STIFFENERS)
+    designs = []
+    for thickness in _thicknesses(deck, thicknesses):
+        counts = [n for n in range(1, most + 1) if _has_room(deck, thickness, n)]
+        if not counts:
+            raise InputError(f"thickness = {thickness:g} leaves no room for stiffeners in width = {deck.width:g} mm")
+        designs += [_design(deck, thickness, n) for n in counts]
+    return DeckChart(deck, tuple(designs), UNSAFE)
+
+
+def girder_deck(
+    deck: Deck,
+    thicknesses: Sequence[float],
+    *,
+    moment: float,
+    depth: float,
+    side_thickness: float,
+    most_stiffeners: int = 40,
+) -> GirderDeck:
+    """The fewest stiffeners, for each thickness, with which a box girder's deck carries a sagging moment in N mm.
+
+    The girder is as wide as the deck, and its bottom is built like its deck (5.4.3).
+    """
+    moment = number("moment", moment, "sagging moment in N mm", 1)
+    depth = number("depth", depth, "depth of the girder in mm", 100, 1e6)
+    side_thickness = number("side_thickness", side_thickness, "thickness of each side in mm", 0, depth / 10)
+    chart = deck_chart(deck, thicknesses, most_stiffeners)
+    stresses = deck_stress(np.array([design.area for design in chart.designs]), moment, depth, side_thickness)
+    choices = {design.thickness: GirderChoice(design.thickness, None, None) for design in chart.designs}
+    for design, stress in zip(chart.designs[::-1], stresses[::-1].tolist(), strict=True):
+        if design.ultimate_stress >= stress:
+            choices[design.thickness] = GirderChoice(design.thickness, design, stress)
+    holding = [choice.design for choice in choices.values() if choice.design]
+    warnings = [chart.warnings]
+    if stresses.max() < 0.01 * deck.yield_stress:
+        warnings.append(f"moment = {moment:g} hardly loads the deck: it is read as N mm (1 kN m is 1e6 N mm)")
+    if not holding:
+        warnings.append(f"no thickness carries the moment with up to {most_stiffeners} stiffeners: try thicker plating")
+    lightest = min(holding, key=lambda design: design.area, default=None)
+    return GirderDeck(chart, moment, depth, side_thickness, tuple(choices.values()), lightest, SEPARATOR.join(warnings))
+
+
+def deck_stress(area: np.ndarray, moment: float, depth: float, side_thickness: float) -> np.ndarray:
+    """Eq 5.4.2."""
+    return depth * moment / (4 * side_thickness * depth**3 / 12 + depth**2 * area)
+
+
+def _thicknesses(deck: Deck, thicknesses: Sequence[float]) -> list[float]:
+    meaning = "thicknesses of the plating in mm, no less than plate_deflection"
+    # Past half the thickness the fits are extrapolated, and past the whole they are of no use for a chart.
+    return np.unique(several("thicknesses", thicknesses, meaning, max(deck.plate_deflection, 0.5))).tolist()
+
+
+def _tensile_share(deck: Deck, thickness: float, stiffeners: int) -> float:
+    zone = sum(zone_widths(deck.heat_input, thickness, deck.web_ratio * thickness)) if deck.heat_input else 0
+    return zone * (stiffeners + 1) / deck.width
+
+
+def _has_room(deck: Deck, thickness: float, stiffeners: int) -> bool:
+    clear = deck.width / (stiffeners + 1) >= 5 * max(thickness * max(deck.web_ratio, 1), deck.plate_deflection)
+    return clear and _tensile_share(deck, thickness, stiffeners) < 0.5
+
+
+def _design(deck: Deck, thickness: float, stiffeners: int) -> DeckDesign:
+    mu = _tensile_share(deck, thickness, stiffeners)
+    panel = Panel(
+        length=deck.length,
+        spacing=deck.width / (stiffeners + 1),
+        thickness=thickness,
+        yield_stress=deck.yield_stress,
+        modulus=deck.modulus,
+        stiffeners=stiffeners,
+        web_height=thickness,
+        web_thickness=deck.web_ratio * thickness,
+        sides="supported",
+        ends="pinned",
+        plate_deflection=deck.plate_deflection,
+        residual_stress=deck.yield_stress * mu / (1 - mu),
+    )
+    trial, notes = as_batch(panel), Notes(1)
+    notes.warnings[0] = input_warnings(panel)
+    xi, eta = trial.plate_slenderness, trial.plate_deflection / thickness
+    plate_ratio = fits.welded(xi, eta, mu).item()
+    height = height_for_strength(trial, plate_ratio)
+    sized = bars.with_heights(trial, height)
+    ratio = bars.stiffness_ratio(sized).item()
+    fits.warn_outside(xi, eta, np.array([mu]), notes)
+    notes.warn(bars.too_slender(sized), "the bars are slender enough to trip, which the chart does not see")
+    if height == bars.lowest_height(trial):
+        warn(notes, "the plating alone is stiff enough: it needs no stiffeners")
+    return DeckDesign(
+        panel=panel.replace(web_height=height),
+        thickness=thickness,
+        stiffeners=stiffeners,
+        web_height=height,
+        stiffness_ratio=ratio,
+        area=sized.area.item(),
+        plate_ratio=plate_ratio,
+        ultimate_stress=bars.local_collapse(sized, plate_ratio).item(),
+        full_strength_height=height_for_ratio(trial, FULL_STRENGTH_FACTOR * ratio),
+        warnings=settle(notes),
+    )

@@ -1,0 +1,41 @@
+"""The buckling stress and the strength of welded plating."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ritz.formulas.yao import buckling, fits
+from ritz.formulas.yao.bars import tensile_share
+from ritz.formulas.yao.survey import effective_deflection
+from ritz.model.panel import as_batch
+from ritz.plots.canvas import axes, literal
+
+__all__ = ["plot_plate_buckling"]
+
+
+def plot_plate_buckling(result: buckling.PlateBuckling, ax: Any = None) -> Any:
+    """The three kinds of buckling against the plate slenderness, beside the fitted strength of a long plate."""
+    ax, panel = axes(ax), as_batch(result.panel)
+    own, yield_stress = panel.plate_slenderness.item(), result.panel.yield_stress
+    slenderness = np.linspace(min(0.5, own), max(4, 1.2 * own), 400)
+    plates = replace(panel.take(np.zeros(len(slenderness), dtype=int)), thickness=panel.thickness * own / slenderness)
+
+    def weakest(plates: Any) -> Any:
+        return buckling.critical_strain(plates, buckling.wave_numbers(panel)[:, None]).min(axis=0)
+
+    flat = replace(plates, residual_stress=0 * slenderness)
+    ax.plot(slenderness, buckling.mean_stress(flat, weakest(flat)), color="0.7", label="buckling, no residual stress")
+    strain = weakest(plates)
+    stress, kinds = buckling.mean_stress(plates, strain), buckling.kind(plates, strain)
+    for index, name in enumerate(buckling.KINDS):
+        ax.plot(slenderness, np.where(kinds == index, stress, np.nan), linewidth=2, label=f"{name} buckling")
+    eta = (effective_deflection(panel) / panel.thickness).item()
+    fitted = np.linspace(*fits.SLENDERNESS_RANGE, 200)
+    strength = yield_stress * fits.welded(fitted, eta, tensile_share(panel).item())
+    ax.plot(fitted, strength, "k--", linewidth=1, label=f"strength of a long plate, deflected {eta:.2f} t")
+    ax.plot(own, result.critical_stress, "ko", label="this plate")
+    ax.set(xlabel="plate slenderness", ylabel="mean stress (MPa)", ylim=(min(0, stress.min()), 1.05 * yield_stress))
+    ax.set_title(f"{literal(result.panel.name or 'Plating')}: residual stress {result.residual_stress:.1f} MPa")
+    ax.legend(frameon=False, fontsize="small", loc="lower left")
+    return ax
