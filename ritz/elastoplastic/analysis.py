@@ -1,0 +1,188 @@
+"""One nonlinear analysis of one imperfect shape: the pressure first, then the in-plane load, to collapse."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ritz.elastoplastic.across import V, W
+from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.equilibrium import Loading, Point
+from ritz.elastoplastic.layout import lay_out
+from ritz.elastoplastic.material import von_mises
+from ritz.elastoplastic.path import follow
+from ritz.elastoplastic.structure import SLOPES, Response, Structure
+from ritz.errors import SolverError
+from ritz.model.arrays import Array
+
+FALL = 0.02  # a panel that has yielded has collapsed once its load has fallen by this share
+PLATEAU = 1e-3  # or once the load grows by less than this share for each yield strain
+LONGEST_TRAVEL = 10.0  # in yield strains
+STEEPEST_SLOPE = 0.25  # radians gained under load: the strain relations hold for moderate rotations only
+MOST_UNKNOWNS = 40_000
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that decides an analysis, which is repeatable."""
+
+    case: Case
+    shape: Shape
+    buckling_waves: int
+    refinement: int
+
+
+@dataclass(frozen=True)
+class Collapse:
+    """Loads are multiples of ``Case.stresses``."""
+
+    job: Job
+    load: float
+    first_yield: float  # NaN if the peak comes first
+    mode: str
+    still_rising: bool  # stopped by the limits on strain and slope, short of a peak
+
+
+class Analysis:
+    def __init__(self, job: Job) -> None:
+        self.job, self.case = job, job.case
+        layout = lay_out(job.case, job.shape, job.buckling_waves, job.refinement)
+        _check_size(len(layout.section.kinds), layout.along.count)
+        self.structure = structure = Structure(layout, job.shape)
+        self.fineness = (job.refinement + 1) / 2
+        self.welded = structure.as_welded()
+        self.beside_weld = structure.spread(structure.section.lines("tensile"))
+        unknowns, plastic, fixed = np.zeros(structure.size), self.welded, np.zeros(structure.size)
+        if job.case.pressure:
+            fixed = structure.pressure_load()
+            pressed = self._press(fixed)
+            unknowns, plastic = pressed.unknowns, pressed.plastic
+        self.loading = Loading(structure, structure.load(*job.case.stresses), fixed)
+        self.points = [self.loading.start(unknowns, plastic)]
+        self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness)
+
+    def collapse(self) -> Collapse:
+        """Follow the path just far enough to be sure of its peak."""
+        peak = self.points[0]
+        usages = [self.yield_usage(peak.response)]
+        for point in self.onward:
+            self.points.append(point)
+            if usages[-1] < 1:
+                usages.append(self.yield_usage(point.response))
+            peak = max(peak, point, key=lambda found: found.load)
+            fallen = point.load < (1 - FALL if usages[-1] >= 1 else 0.5) * peak.load
+            if fallen or (usages[-1] >= 1 and self._level()) or self.out_of_range(point):
+                break
+        else:
+            if self.points[-1] is peak and not self._slope_at_end() < 10 * PLATEAU:
+                raise SolverError(
+                    f"method elastoplastic lost convergence before the peak, at {peak.load:.3f} of the yield load: "
+                    "try another refinement, or a slightly different imperfection"
+                )
+        rising = self.points[-1] is peak and self._slope_at_end() > 10 * PLATEAU
+        return Collapse(self.job, peak.load, self._first_yield(usages, peak), self._mode(peak), rising)
+
+    def out_of_range(self, point: Point) -> bool:
+        return point.travel - self.points[0].travel > LONGEST_TRAVEL or _too_steep(point)
+
+    def yield_usage(self, response: Response) -> float:
+        """The highest elastic surface stress over yield, leaving out the weld's own tension, which starts at yield."""
+        structure = self.structure
+        middle = response.strains[:3] - self.welded.mean(axis=0)
+        bending = structure.thickness * response.strains[3:] - (self.welded[-1] - self.welded[0]) / np.ptp(
+            structure.levels
+        )
+        stress = structure.moduli[:, None, None] * (middle[:, None] + np.array([[-0.5], [0.5]]) * bending[:, None])
+        counted = ~(self.beside_weld & (stress[0] + stress[1] > 0))
+        return float(np.max(von_mises(stress) / structure.strength * counted))
+
+    def deflections(self, motion: Array) -> tuple[float, float, float]:
+        """The largest of the stiffeners out of plane, of the plating between them, and of the webs sideways."""
+        structure, section = self.structure, self.structure.section
+        moved = section.displacements() @ structure.amplitudes(motion, structure.x)
+        plating, y = moved[W, structure.plating], section.lines("y")[structure.plating]
+        if not section.feet:
+            return 0.0, float(np.abs(plating).max()), 0.0
+        web = section.lines("wall") == "web"
+        feet = structure.amplitudes(motion, structure.x)[[foot.w for _, foot in section.feet]]
+        places = [place for place, _ in section.feet]
+        if not self.case.wide:
+            places, feet = [0, *places, section.bays * self.case.spacing], np.pad(feet, ((1, 1), (0, 0)))
+        carried = np.array([np.interp(y, places, unit) for unit in np.eye(len(places))]).T @ feet
+        sideways = moved[W, web] - moved[V, structure.plating].mean(axis=0)
+        overall, local, tripping = (float(np.abs(part).max()) for part in (feet, plating - carried, sideways))
+        return overall, local, tripping
+
+    def _press(self, forces: Array) -> Response:
+        structure, case = self.structure, self.case
+        # Unit load stores a tenth of the energy of a panel that yields throughout, as a bent one does at first yield.
+        energy = 0.1 * structure.volume.sum() * case.yield_stress * case.yield_strain
+        target = float(np.sqrt(forces @ structure.elastic[0].solve(forces) / energy))
+        loading = Loading(structure, forces / target, 0 * forces)
+        highest = 0.0
+        for point in follow(loading, loading.start(0 * forces, self.welded), self.fineness / 2, target):
+            if _too_steep(point) or (point.load < (1 - 5 * FALL) * highest):
+                raise SolverError(
+                    f"pressure = {case.pressure:g} collapses the panel on its own, at about "
+                    f"{abs(case.pressure) * highest / target:.3g} MPa: lower it (it is in MPa), or strengthen the panel"
+                )
+            if point.load >= target:
+                return point.response
+            highest = max(highest, point.load)
+        raise SolverError(
+            f"pressure = {case.pressure:g} alone is more than the panel was found to carry: no equilibrium past "
+            f"{abs(case.pressure) * highest / target:.3g} MPa. Lower it (it is in MPa), or strengthen the panel"
+        )
+
+    def _slope_at_end(self) -> float:
+        """The load's relative growth for each yield strain of travel."""
+        last = self.points[-1]
+        return last.load_rate / max(abs(self.loading.travel(last.direction)) * last.load, 1e-12)
+
+    def _level(self) -> bool:
+        """Whether the load has stopped changing, as a stocky panel's does, over the last whole yield strain."""
+        last = self.points[-1]
+        earlier = [point for point in self.points if point.travel < last.travel - 1]
+        loads = [point.load for point in self.points[max(len(earlier) - 1, 0) :]]
+        return bool(earlier) and last.load < (1 + PLATEAU) * max(loads[0], 0) and last.load_rate < PLATEAU
+
+    def _first_yield(self, usages: list[float], peak: Point) -> float:
+        if usages[0] >= 1:
+            return 0.0
+        for (before, low), (after, high) in pairwise(zip(self.points, usages, strict=False)):
+            if high >= 1 - 1e-6:
+                share = min((1 - low) / (high - low), 1)
+                step = float(before.normal @ (after.response.unknowns - before.response.unknowns))
+                # Up to first yield the path keeps the elastic slope that it had before.
+                chord, tangent = after.load - before.load, step * before.load_rate
+                return min(before.load + share * (tangent + share * (chord - tangent)), peak.load)
+        return np.nan
+
+    def _mode(self, peak: Point) -> str:
+        """By what moves most as the panel gives way, and whether the plating had buckled by then."""
+        if not self.case.stiffeners:
+            return "plate"
+        start, last = self.points[0], self.points[-1]
+        giving_way = last.response.unknowns - (self.points[-2] if last is peak else peak).response.unknowns
+        overall, local, tripping = self.deflections(giving_way)
+        if max(overall, local, tripping) < 1e-3 * self.case.thickness:
+            return "local-yield"
+        if tripping > max(overall, local):
+            return "tripping"
+        if local > overall:
+            return "local-yield"
+        buckled = self.deflections(peak.response.unknowns - start.response.unknowns)[1] > 0.2 * self.case.thickness
+        return "local-overall" if buckled else "overall"
+
+
+def _too_steep(point: Point) -> bool:
+    return bool(np.abs(point.response.gradients[SLOPES]).max() > STEEPEST_SLOPE)
+
+
+def _check_size(shapes: int, splines: int) -> None:
+    if shapes * splines > MOST_UNKNOWNS:
+        raise SolverError(
+            f"method elastoplastic would need {shapes * splines} unknowns for this panel, and takes {MOST_UNKNOWNS}: "
+            "give fewer half_waves or stiffeners (sides = 'free' for a wide panel), or a lower refinement"
+        )

@@ -1,0 +1,146 @@
+"""Elastic buckling of the perfect, stress-free panel. Loads are multiples of ``Case.stresses``."""
+
+import math
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import eigh
+
+from ritz.elastoplastic.across import Section
+from ritz.elastoplastic.assembly import ALONG, FIELD_STARTS
+from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.layout import lay_out, section_of, width_of
+from ritz.elastoplastic.material import elastic_moduli
+from ritz.elastoplastic.structure import Structure
+from ritz.model.arrays import Array
+from ritz.symbolic.walls import strain_law
+
+FLAT = Shape(((1, 0.0),))
+MOST_BAYS = 4  # in a half-wave of the overall buckle that runs across a wide panel
+
+
+class Buckle(NamedTuple):
+    load: float  # infinite where there is none
+    half_waves: int
+
+
+def axial_buckling(case: Case, refinement: int) -> Buckle:
+    """Its load is the mean axial stress."""
+    axial = replace(case, axial_stress=0.0, transverse_stress=0.0, shear_stress=0.0)
+    return _sinusoidal(section_of(axial, *width_of(axial, FLAT), refinement, welded=False), 1.0, 0.0)
+
+
+def buckling_load(case: Case, refinement: int) -> float:
+    axial, transverse, shear = case.stresses
+    if max(axial, transverse) <= 0 and shear**2 <= axial * transverse:  # no direction is in compression
+        return math.inf
+    case, lowest = replace(case, residual_stress=0.0, pressure=0.0), math.inf
+    overall, bays = overall_buckling(case)
+    if shear:
+        lowest = _sheared(case, FLAT, refinement)
+        return (
+            min(lowest, _sheared(case, replace(FLAT, bow_bays=bays), refinement)) if overall < 1.5 * lowest else lowest
+        )
+    for bays in range(1, MOST_BAYS + 1 if overall < math.inf else 2):
+        section = section_of(case, *width_of(case, replace(FLAT, bow_bays=bays)), refinement)
+        lowest = min(lowest, _sinusoidal(section, axial, transverse, only_longest=bays > 1).load)
+    return lowest
+
+
+def overall_buckling(case: Case) -> tuple[float, int]:
+    """An estimate, as an orthotropic plate, for a wide panel whose stiffeners buckle in waves across it.
+
+    Returns the load and the bays in a half-wave. The load is infinite if they would rather all bend one way.
+    """
+    axial, transverse, shear = case.stresses
+    if not case.wide or (transverse <= 0 and not shear):
+        return math.inf, 0
+    a, t = case.length, case.thickness
+    smeared = (
+        t
+        + (case.faces * case.web_height * case.web_thickness + case.flange_width * case.flange_thickness) / case.spacing
+    )
+    along = case.squash_stress / case.column_slenderness**2 * smeared * (a / np.pi) ** 2
+    across = case.modulus * t**3 / (12 * (1 - case.poisson**2))
+    bays = np.arange(2, MOST_BAYS + 1)
+    ratio = (a / (bays * case.spacing)) ** 2
+    resistance = (np.pi / a) ** 2 * (along + 2 * across * ratio + across * ratio**2)
+    normal = (axial * smeared + transverse * t * ratio) / resistance
+    # Seydel's long orthotropic plate in shear, combined with the normal stresses by the usual parabola.
+    sheared = abs(shear) * t * a**2 / (32.5 * (along**3 * across) ** 0.25)
+    usage = normal / 2 + np.sqrt(normal**2 / 4 + sheared**2)
+    skewed = np.abs(np.log(bays * case.spacing / (1.1 * a * (across / along) ** 0.25)))
+    best = np.argmin(skewed) if sheared > normal.max() else np.argmax(usage)
+    as_column = axial * smeared * (a / np.pi) ** 2 / along
+    return (float(1 / usage[best]), int(bays[best])) if usage[best] > max(as_column, 0) else (math.inf, 0)
+
+
+def _prestress(section: Section, axial: float, transverse: float, shear: float) -> Array:
+    """The stresses [3, line] that work on the mid-surface strains."""
+    plating = section.lines("wall") == "plating"
+    return np.array([-(axial + transverse * plating) / 2, -(axial - transverse * plating) / 2, shear * plating])
+
+
+def _sinusoidal(section: Section, axial: float, transverse: float, only_longest: bool = False) -> Buckle:
+    """Without shear each number of half-waves buckles on its own, with u a cosine and v and w sines."""
+    case, law = section.case, strain_law()
+    gradients, thickness = section.gradients(), section.lines("thickness")
+    areas = section.lines("widths") * thickness
+    signs = np.where(np.where(np.arange(len(ALONG)) < FIELD_STARTS[1], ALONG == 1, ALONG == 2), -1, 1)
+    moduli = elastic_moduli(case.modulus, case.poisson)[:, None] * areas
+    rigidities = np.concatenate([moduli, moduli * thickness**2 / 12]).reshape(-1, 1)
+    softening = -np.einsum("iaa,il->al", law.quadratic[:3], _prestress(section, axial, transverse, 0) * areas)
+    size = gradients.shape[2]
+
+    @cache
+    def load(count: int) -> float:
+        scaled = gradients * (signs * (count * np.pi / case.length) ** ALONG)[:, None, None]
+        strains, slopes = (law.linear @ scaled.reshape(len(ALONG), -1)).reshape(-1, size), scaled.reshape(-1, size)
+        stiffness, geometric = strains.T @ (rigidities * strains), slopes.T @ (softening.reshape(-1, 1) * slopes)
+        usage = eigh(geometric, stiffness, eigvals_only=True, subset_by_index=[size - 1] * 2, check_finite=False)[0]
+        return float(1 / usage) if usage > 1e-12 / case.yield_stress else math.inf
+
+    if only_longest:
+        return Buckle(load(1), 1)
+    walls = [case.spacing, *(width for width in (case.web_height, case.flange_width) if width > 8 * case.thickness)]
+    most = max(2.0 * case.length / min(walls), 2)
+    counts = sorted({round(1.3**power) for power in range(math.ceil(math.log(most, 1.3)) + 1)})
+    loads = [math.inf, *map(load, counts), math.inf]
+    found = []
+    for place, count in enumerate(counts):
+        if loads[place + 1] <= min(loads[place], loads[place + 2]):
+            for way in (1, -1):
+                while 1 <= count + way <= 2 * most and load(count + way) < load(count):
+                    count += way
+            found.append(Buckle(load(count), count))
+    return min(found)
+
+
+def _sheared(case: Case, shape: Shape, refinement: int) -> float:
+    """Shear couples the half-waves. The lowest load with a negative pivot is found by bisection."""
+    structure = Structure(lay_out(case, shape, 1, refinement), shape)
+    rest = structure.unstressed
+    resultants = np.zeros_like(rest.resultants)
+    resultants[:3] = (
+        np.repeat(_prestress(structure.section, *case.stresses), len(structure.x), axis=1) * structure.volume
+    )
+    elastic = structure.stiffness(rest)
+    geometric = structure.stiffness(rest._replace(resultants=resultants)) - elastic
+
+    def buckled(load: float) -> bool:
+        return structure.skyline.factorise(elastic + load * geometric).unstable_modes > 0
+
+    high = 2.0
+    while not buckled(high):
+        high *= 4
+        if high > 1 / case.yield_strain:
+            return math.inf
+    low = high / 4
+    while buckled(low):
+        low, high = low / 4, low
+    for _ in range(10):
+        middle = math.sqrt(low * high)
+        low, high = (low, middle) if buckled(middle) else (middle, high)
+    return math.sqrt(low * high)

@@ -1,0 +1,140 @@
+"""What lies behind the collapse load: the whole load-shortening curve, and the collapsed shape."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ritz.elastoplastic.across import V, W, build_section
+from ritz.elastoplastic.along import EXTENT
+from ritz.elastoplastic.analysis import Analysis, Job
+from ritz.elastoplastic.case import Shape
+from ritz.elastoplastic.equilibrium import Point
+from ritz.elastoplastic.imperfection import initial_deflections
+from ritz.elastoplastic.material import von_mises
+from ritz.elastoplastic.threads import one_thread
+from ritz.model.arrays import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["Details", "Surface"]
+
+# The curve goes on until the load is down to this share of the peak, or the travel is this many yield strains.
+LOWEST_LOAD, LONGEST_TRAVEL = 0.5, 4.0
+MOST_POINTS = 150
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """A strip of wall. Coordinates are [x y z, line, station] in mm; the faces lie between them."""
+
+    flat: Array
+    deflection: Array  # the initial one included
+    yielded: Array  # the share of each face's thickness that is at yield
+
+
+@dataclass(frozen=True, eq=False)
+class Details:
+    """The analysis that governed."""
+
+    shape: Shape
+    unknowns: int
+    columns: dict[str, Array]
+    peak: int  # the curve's row at collapse
+    surfaces: tuple[Surface, ...]  # of the part that was modelled, just past the peak
+
+    def curve(self) -> "pd.DataFrame":
+        """One row for each equilibrium, in order along the path. Compression is positive.
+
+        ``strain`` is the mean shortening at the load line, from where the pressure left it, and ``stress`` the mean
+        axial stress; their ratios are to the squash stress and its strain. The deflections, in mm, are the largest
+        gained under load. A transverse or shear stress adds its own stress and strain, and given stresses add
+        ``load_factor``. In a snap-back the strain runs backward.
+        """
+        import pandas as pd
+
+        return pd.DataFrame(self.columns)
+
+
+def details_of(jobs: list[Job | None], row: int) -> Details | None:
+    """Runs the analysis again and further: a table's rows keep no paths, and a solve stops at the peak."""
+    job = jobs[row]
+    if job is None:
+        return None
+    with one_thread():
+        analysis = Analysis(job)
+        peak = analysis.collapse().load
+        surfaces = _surfaces(analysis)
+        points = _filled_in(analysis, peak)
+        farthest = max(LONGEST_TRAVEL, 1.5 * (points[-1].travel - points[0].travel)) + points[0].travel
+        while not analysis.out_of_range(last := points[-1]) and len(points) < MOST_POINTS:
+            if last.load < LOWEST_LOAD * peak or last.travel > farthest or not (point := next(analysis.onward, None)):
+                break
+            points.append(point)
+        row_of_peak = next(number for number, point in enumerate(points) if point.load == peak)
+        return Details(job.shape, analysis.structure.size, _columns(analysis, points), row_of_peak, surfaces)
+
+
+def _filled_in(analysis: Analysis, peak: float) -> list[Point]:
+    """With two more equilibria within each step, since a solve takes long ones."""
+    points = analysis.points[:1]
+    for before, after in zip(analysis.points, analysis.points[1:], strict=False):
+        for share in (1 / 3, 2 / 3):
+            unknowns = (1 - share) * before.response.unknowns + share * after.response.unknowns
+            found = analysis.loading.correct(before, unknowns, (1 - share) * before.load + share * after.load)
+            if found and min(before.load, after.load) <= found.load < peak:
+                points.append(found)
+        points.append(after)
+    return points
+
+
+def _columns(analysis: Analysis, points: list[Point]) -> dict[str, Array]:
+    case, structure = analysis.case, analysis.structure
+    loads = np.array([point.load for point in points])
+    motions = np.array([point.response.unknowns for point in points])
+    gained = motions - motions[0]
+    axial, transverse, shear = case.stresses
+    strain = gained @ structure.load(1, 0, 0) / structure.volume.sum()
+    columns = {
+        "strain": strain,
+        "stress": axial * loads,
+        "strain_ratio": strain * case.modulus / case.squash_stress,
+        "stress_ratio": axial * loads / case.squash_stress,
+    }
+    plating = structure.areas[structure.plating].sum() * structure.lengths.sum()
+    for name, stress, unit in (("transverse", transverse, (0, 1, 0)), ("shear", shear, (0, 0, 1))):
+        if stress:
+            columns |= {f"{name}_strain": gained @ structure.load(*unit) / plating, f"{name}_stress": stress * loads}
+    if case.stress_given:
+        columns["load_factor"] = case.load_factor(loads)
+    overall, local, sideways = np.array([analysis.deflections(motion) for motion in motions]).T
+    columns["plating_deflection"] = local
+    return columns | ({"stiffener_deflection": overall, "sideways_deflection": sideways} if case.stiffeners else {})
+
+
+def _surfaces(analysis: Analysis) -> tuple[Surface, ...]:
+    structure, response = analysis.structure, analysis.points[-1].response
+    section = structure.section
+    drawn = build_section(section.case, replace(section.division, drawn=True), section.edges, section.bays)
+    x = structure.layout.span * EXTENT[structure.layout.reach][0] + np.cumsum([0, *structure.lengths])
+    moved = drawn.displacements() @ structure.amplitudes(response.unknowns, x)
+    initial = initial_deflections(drawn, structure.shape, x)
+    v, w = moved[V] + initial["v"], moved[W] + initial["w"]
+
+    strains = response.strains[:3] + structure.levels[:, None, None] * structure.thickness * response.strains[3:]
+    stress = (structure.moduli[:, None] * (strains - response.plastic)).swapaxes(0, 1)
+    yielded = (structure.shares @ (von_mises(stress) > 0.995 * structure.strength)).reshape(-1, len(structure.x))
+
+    def by_strip(values: Array, strips: list[Any]) -> list[Array]:
+        return np.split(values, np.cumsum([len(strip.y) for strip in strips])[:-1])
+
+    surfaces = []
+    parts = by_strip(v, drawn.strips), by_strip(w, drawn.strips), by_strip(yielded, section.strips)
+    for strip, solved, across, normal, shares in zip(drawn.strips, section.strips, *parts, strict=True):
+        flat = np.array(np.broadcast_arrays(x, strip.y[:, None], strip.z[:, None]))
+        sideways, upward = (normal, strip.side * across) if strip.wall == "web" else (across, normal)
+        place = strip.y + strip.z
+        nearest = np.abs((place[1:] + place[:-1])[:, None] / 2 - (solved.y + solved.z)).argmin(axis=1)
+        surfaces.append(Surface(flat, np.array([0 * upward, sideways, upward]), shares[nearest]))
+    return tuple(surfaces)

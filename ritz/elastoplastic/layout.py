@@ -1,0 +1,97 @@
+"""How much of the panel is modelled, and how finely: the least that holds every shape that its loads can give it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ritz.elastoplastic.across import Degrees, Division, Edges, Section, build_section
+from ritz.elastoplastic.along import Reach, Splines, splines
+from ritz.elastoplastic.case import Case, Shape
+
+# At refinement 1. Each further level adds one to every degree and half as many pieces again.
+BARE_PLATE = Degrees(4, 4, 5, 6)
+PLATING = Degrees(3, 4, 4, 4)
+SLENDER_PLATING = Degrees(4, 4, 5, 5)
+EDGE_STRIP = Degrees(1, 2, 3, 2)
+WEB = Degrees(2, 3, 4, 4)
+SLENDER_WEB = Degrees(3, 3, 5, 5)
+FEW_PIECES, MANY_PIECES = 4, 6  # in a half-wave
+SLENDER = 2.5  # past this beta a wall buckles well before it yields, and its waves then flatten and split
+
+
+@dataclass(frozen=True)
+class Layout:
+    span: float  # between the ends or frames of the model
+    reach: Reach
+    along: Splines
+    section: Section
+    layers: int
+
+
+def lay_out(case: Case, shape: Shape, buckling_waves: int, refinement: int) -> Layout:
+    """``buckling_waves`` is the number of half-waves in which the panel would buckle of its own accord."""
+    span, reach = _length(case, shape)
+    waves = max(buckling_waves, case.length / case.spacing, shape.half_waves) * span / case.length
+    fine = not case.stiffeners or (case.mainly_axial and max(case.plate_slenderness, _web_slenderness(case)) > SLENDER)
+    pieces = max(
+        (MANY_PIECES if fine else FEW_PIECES) * max(waves, 2 if case.stiffeners else 1),
+        3 * max(count for count, _ in shape.waves) * span / case.length,
+    )
+    in_half = math.ceil(pieces * (refinement + 1) / 4 - 0.25)
+    along = splines(reach, in_half, bool(case.pressure and case.stiffeners))
+    return Layout(span, reach, along, section_of(case, *width_of(case, shape), refinement), 2 + 2 * (refinement // 2))
+
+
+def _length(case: Case, shape: Shape) -> tuple[float, Reach]:
+    if not case.stiffeners:
+        wave = case.length / shape.half_waves
+        axial = not (case.transverse_stress or case.shear_stress or case.pressure)
+        # Waves near the buckling length keep their nodal lines, so that half of one stands for the plate.
+        if axial and len(shape.waves) == 1 and min(0.5 * case.spacing, case.length) <= wave <= 1.25 * case.spacing:
+            return wave, "half-span"
+        return case.length, "span"
+    symmetric = not case.shear_stress and all(count % 2 for count, _ in shape.waves)
+    if case.pinned:
+        return case.length, "half-span" if symmetric else "span"
+    return case.length, "over-frame" if symmetric else "two-spans"
+
+
+def width_of(case: Case, shape: Shape) -> tuple[Edges, int]:
+    """A bay's centre line is a mirror unless shear, a one-sided flange or waves across the bay break the symmetry."""
+    lopsided = case.shear_stress or case.flange_offset or (case.transverse_stress > 0 and case.spacing > case.length)
+    if case.wide:
+        return ("periodic", 2 * max(shape.bow_bays, 1)) if lopsided else ("mirrored", max(shape.bow_bays, 1))
+    return "hinged" if case.stiffeners or lopsided else "half", case.stiffeners + 1
+
+
+def section_of(case: Case, edges: Edges, bays: int, refinement: int, welded: bool = True) -> Section:
+    """Strips end where the stress jumps: at the weld's tensile zone, or else by the hinge that pressure forms."""
+
+    def refined(degrees: Degrees) -> Degrees:
+        return Degrees(*(degree + refinement - 1 for degree in degrees))
+
+    # A narrower tensile zone is spread over this width, at a lower stress.
+    tensile = max(case.tensile_width, 0.01 * case.spacing) if case.residual_stress and welded else 0.0
+    hinged = case.pressure and case.stiffeners and welded
+    edge = tensile or (0.1 * min(case.spacing, case.length) if hinged else 0.0)
+    if not case.stiffeners:
+        inner = BARE_PLATE
+    else:
+        inner = SLENDER_PLATING if case.plate_slenderness > SLENDER and not edge else PLATING
+    count = max(math.ceil(case.spacing / case.length - 0.25), 1)
+    plating = [(edge, refined(EDGE_STRIP))] if edge else []
+    plating += [(float(end), refined(inner)) for end in np.linspace(edge, case.spacing / 2, count + 1)[1:]]
+
+    outstand = (case.flange_width / 2 + case.flange_offset) * math.sqrt(case.stiffener_yield_stress / case.modulus)
+    bends = refinement > 1 or outstand > 0.25 * case.flange_thickness
+    web = SLENDER_WEB if _web_slenderness(case) > SLENDER else WEB
+    return build_section(case, Division(plating, refined(web), refinement + 1, bends), edges, bays, tensile)
+
+
+def _web_slenderness(case: Case) -> float:
+    """The beta of a plate that buckles at the same stress: a flat bar, with its free edge, counts three times."""
+    if not case.stiffeners:
+        return 0.0
+    beta = case.web_height / case.web_thickness * math.sqrt(case.stiffener_yield_stress / case.modulus)
+    return beta if case.flange_width else 3 * beta

@@ -1,0 +1,136 @@
+"""Method ``elastoplastic``."""
+
+import math
+from dataclasses import replace
+from functools import partial
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from ritz.elastoplastic.analysis import Analysis, Collapse, Job
+from ritz.elastoplastic.buckling import axial_buckling, buckling_load
+from ritz.elastoplastic.case import Case
+from ritz.elastoplastic.details import details_of
+from ritz.elastoplastic.search import weakest
+from ritz.elastoplastic.threads import one_thread
+from ritz.errors import InputError, SolverError
+from ritz.model.method import Method, Outcome, used_imperfections
+from ritz.model.notes import Notes
+from ritz.model.panels import Panels
+
+__all__ = ["METHOD"]
+
+HIGHEST_REFINEMENT = 3
+MOST_STIFFENERS = 20
+THICKEST = 15  # the least ratio of a plate's shorter side to its thickness for which its transverse shear is small
+NUMBERS = (
+    *("strength_ratio", "buckling_stress", "load_factor", "buckling_factor", "first_yield_ratio"),
+    *("used_plate_deflection", "used_half_waves"),
+)
+
+
+def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bool = False) -> Outcome:
+    _check_options(refinement, estimate_error)
+    columns = {name: np.full(len(panels), np.nan) for name in (*NUMBERS, *["estimated_error"] * bool(estimate_error))}
+    columns |= {name: np.full(len(panels), "", dtype=object) for name in ("mode", "used_bow_toward")}
+    columns |= used_imperfections(panels, "stiffener_bow", "stiffener_tilt", "residual_stress")
+    jobs: list[Job | None] = [None] * len(panels)
+    for row in range(len(panels)):
+        this = np.arange(len(panels)) == row
+        try:
+            with one_thread(), np.errstate(all="ignore"):  # an iteration that fails may overflow on its way
+                collapse, values = _solve_one(Case.of(panels, row), int(refinement), estimate_error)
+        except SolverError as error:
+            notes.refuse(this, "{reason}", reason=str(error))
+            continue
+        jobs[row] = collapse.job
+        for name, value in values.items():
+            columns[name][row] = value
+        notes.warn(
+            this & collapse.still_rising,
+            "the load had no peak: it was still rising at the limit of strain or slope, and is given there",
+        )
+    _warn(panels, notes)
+    return Outcome(columns, partial(details_of, jobs))
+
+
+def _solve_one(case: Case, refinement: int, estimate_error: bool) -> tuple[Collapse, dict[str, Any]]:
+    buckle = axial_buckling(case, refinement)
+    axial, transverse, shear = case.stresses
+    collapse = weakest(case, buckle.half_waves if axial > 0 else 1, refinement)
+    if transverse or shear:
+        buckling = buckling_load(case, refinement)
+    else:
+        buckling = buckle.load / axial if axial > 0 else math.inf
+
+    def ratio(load: float) -> float:
+        # Equilibrium is met to a tolerance, which must not carry a stocky panel past its squash load.
+        found = load * axial / case.squash_stress
+        return found if transverse else float(np.clip(found, -1, 1))
+
+    shape, strength = collapse.job.shape, ratio(collapse.load)
+    load = strength * case.squash_stress / axial if axial else collapse.load
+    values = {
+        "strength_ratio": strength,
+        "mode": collapse.mode,
+        "buckling_stress": buckle.load,
+        "load_factor": case.load_factor(load),
+        "buckling_factor": case.load_factor(buckling) if buckling < math.inf else np.nan,
+        "first_yield_ratio": ratio(collapse.first_yield),
+        "used_plate_deflection": max(abs(size) for _, size in shape.waves),
+        "used_half_waves": shape.half_waves,
+        "used_bow_toward": ("plate" if shape.bow < 0 else "stiffener") if shape.bow else "",
+    }
+    if estimate_error:
+        finer = Analysis(replace(collapse.job, refinement=refinement + 1)).collapse()
+        values["estimated_error"] = abs(collapse.load / finer.load - 1)
+    return collapse, values
+
+
+def _check_options(refinement: object, estimate_error: object) -> None:
+    if (
+        isinstance(refinement, bool)
+        or not isinstance(refinement, Integral)
+        or not 1 <= int(refinement) <= HIGHEST_REFINEMENT
+    ):
+        raise InputError(f"refinement = {refinement!r} must be a whole number from 1 to {HIGHEST_REFINEMENT}")
+    if not isinstance(estimate_error, bool | np.bool_):
+        raise InputError(f"estimate_error = {estimate_error!r} must be True or False")
+
+
+def _screen(panels: Panels, notes: Notes) -> None:
+    notes.refuse(
+        ~panels.wide & (panels.stiffeners > MOST_STIFFENERS),
+        f"stiffeners = {{count:g}} is over the {MOST_STIFFENERS} that method elastoplastic takes between sides: "
+        "give sides = 'free' for a panel this wide",
+        count=panels.stiffeners,
+    )
+
+
+def _warn(panels: Panels, notes: Notes) -> None:
+    flat = (panels.plate_deflection == 0) & ~panels.is_given("deflection_series") & (panels.pressure == 0)
+    notes.warn(
+        flat & (panels.stiffener_bow == 0),
+        "the panel is perfect: it is loaded until it loses stability, then pushed into its buckling mode; "
+        "a real one is weaker",
+    )
+    bent = (panels.pressure != 0) | (panels.shear_stress != 0)
+    notes.warn(
+        ~panels.stiffened & bent & (panels.given["ends"] == "continuous"),
+        "ends is not used: a bare plate is hinged on all four edges, which errs on the safe side",
+    )
+    notes.warn(
+        (panels.pressure != 0) & (np.minimum(panels.length, panels.spacing) < THICKEST * panels.thickness),
+        "the plating is too thick for thin-plate theory under pressure: its transverse shear is left out",
+    )
+
+
+METHOD = Method(
+    "elastoplastic",
+    _solve,
+    _screen,
+    covers=frozenset({"tension", "transverse_stress", "shear_stress", "pressure", "deflection_series"}),
+    options={"refinement": 1, "estimate_error": False},
+    vectorised=False,
+)

@@ -1,0 +1,183 @@
+"""The discrete panel: its internal forces, tangent stiffness and loads, for any amplitudes of the basis.
+
+Stresses and strains are positive in tension here. The applied stresses, positive in compression, enter in ``load``.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ritz.elastoplastic import assembly, material
+from ritz.elastoplastic.across import Kind, W
+from ritz.elastoplastic.case import Shape
+from ritz.elastoplastic.imperfection import initial_gradients, welding_stress
+from ritz.elastoplastic.layout import Layout
+from ritz.elastoplastic.skyline import Factors
+from ritz.elastoplastic.supports import number_unknowns
+from ritz.model.arrays import Array
+from ritz.symbolic.walls import GRADIENTS
+
+U_X, U_S, V_X, V_S, W_X, W_S = map(GRADIENTS.index, ("u_x", "u_s", "v_x", "v_s", "w_x", "w_s"))
+SLOPES = [V_X, W_X, W_S]
+
+
+class Response(NamedTuple):
+    """The structure at these ``unknowns``, reached in one step from an earlier plastic state."""
+
+    unknowns: Array
+    forces: Array
+    energy: float
+    plastic: Array
+    gradients: Array
+    strains: Array
+    rates: Array
+    resultants: Array
+    tangent: Array
+
+
+class Structure:
+    def __init__(self, layout: Layout, shape: Shape) -> None:
+        self.layout, self.shape = layout, shape
+        self.section, self.case = section, case = layout.section, layout.section.case
+        self.x, self.lengths = layout.span * layout.along.stations, layout.span * layout.along.weights
+        self.plating = section.lines("wall") == "plating"
+        self.thickness = self.spread(section.lines("thickness"))
+        self.strength = self.spread(np.where(self.plating, case.yield_stress, case.stiffener_yield_stress))
+        self.areas = section.lines("widths") * section.lines("thickness")
+        self.volume = np.outer(self.areas, self.lengths).ravel()
+        self.moduli = material.elastic_moduli(case.modulus, case.poisson)
+        self.levels, self.shares = material.layers(layout.layers)
+        self.terms = assembly.strain_terms()
+        self.initial = initial_gradients(section, shape, self.x)
+
+        uniform = self._uniform_strains()
+        equation, factor, self.skyline = number_unknowns(layout, len(uniform))
+        self.size = self.skyline.size
+        self.basis = self._basis(equation, factor, uniform)
+
+    def spread(self, by_line: Array) -> Array:
+        return np.repeat(by_line, len(self.x))
+
+    def gradients(self, unknowns: Array) -> Array:
+        return assembly.gradients_of(self.basis, unknowns)
+
+    def amplitudes(self, unknowns: Array, x: Array) -> Array:
+        """Of each shape of the section at these places, [shape, station]."""
+        return (self.basis.factor * unknowns[self.basis.equation]) @ self.layout.along.at(x / self.layout.span).T
+
+    def forces(self, conjugates: Array) -> Array:
+        return assembly.forces_of(self.basis, conjugates, self.size)
+
+    def respond(self, unknowns: Array, plastic: Array, elastic: bool = False) -> Response:
+        gradients = self.gradients(unknowns)
+        strains, rates = assembly.strains_of(self.terms, gradients, self.initial)
+        strength = 1e9 * self.strength if elastic else self.strength
+        resultants, tangent, plastic, energy = material.respond(
+            strains, plastic, self.thickness, strength, self.volume, self.moduli, self.levels, self.shares
+        )
+        forces = self.forces(assembly.conjugates_of(self.terms, rates, resultants))
+        return Response(unknowns, forces, energy, plastic, gradients, strains, rates, resultants, tangent)
+
+    def stiffness(self, response: Response, tension: float = 0.0) -> Array:
+        """The tangent's skyline entries. ``tension`` is a fictitious stress that steadies unstable walls."""
+        hessian = assembly.hessian_of(self.terms, response.rates, response.resultants, response.tangent)
+        if tension:
+            hessian[SLOPES, SLOPES] += tension * self.volume
+        entries = self.skyline.empty()
+        assembly.add_stiffness(self.basis, hessian, self.skyline.origin, entries)
+        assembly.add_uniform_stiffness(self.basis, hessian, self.skyline.origin, entries, self.size)
+        return entries
+
+    def factorise(self, response: Response, tension: float = 0.0) -> Factors:
+        return self.skyline.factorise(self.stiffness(response, tension))
+
+    def slope_forces(self, gradients: Array) -> Array:
+        """Those of a unit tension in every wall. On the same motion, their work sums its squared slopes."""
+        conjugates = np.zeros_like(gradients)
+        conjugates[SLOPES] = gradients[SLOPES] * self.volume
+        return self.forces(conjugates)
+
+    @cached_property
+    def unstressed(self) -> Response:
+        return self.respond(np.zeros(self.size), np.zeros((len(self.levels), 3, len(self.volume))))
+
+    @cached_property
+    def elastic(self) -> tuple[Factors, Array]:
+        """The stiffness before any stress, factorised, and its diagonal."""
+        entries = self.stiffness(self.unstressed)
+        diagonal = entries[self.skyline.diagonal[: self.size]]
+        return self.skyline.factorise(entries), diagonal
+
+    def as_welded(self) -> Array:
+        """Plastic strains that leave the welding stresses, and the bending that balances them on the given shape."""
+        if not self.case.residual_stress:
+            return self.unstressed.plastic
+        stress = self.spread(welding_stress(self.section))
+        plastic = np.zeros_like(self.unstressed.plastic)
+        plastic[:, :2] = -stress / (2 * self.moduli[:2, None])
+        unbalanced = self.respond(self.unstressed.unknowns, plastic, elastic=True)
+        relaxing = self.gradients(self.elastic[0].solve(unbalanced.forces))
+        strains = np.zeros_like(unbalanced.strains)
+        np.add.at(strains, self.terms.strain, unbalanced.rates * relaxing[self.terms.gradient])
+        return plastic + strains[:3] + self.levels[:, None, None] * self.thickness * strains[3:]
+
+    def load(self, axial: float, transverse: float, shear: float) -> Array:
+        """The forces of these mean stresses: axial on the whole section, the others on the plating's edges."""
+        conjugates = np.zeros_like(self.initial)
+        plating = self.volume * self.spread(self.plating)
+        conjugates[V_S], conjugates[U_S], conjugates[V_X] = -transverse * plating, shear * plating, shear * plating
+        forces, thrust = self.forces(conjugates), axial * self.areas.sum()
+        forces[-1] = thrust * self.lengths.sum()
+        # The ends turn about the plating, so a thrust at another level brings a moment for each stiffener.
+        turning = np.flatnonzero(np.array(self.section.kinds) == Kind.TURN)
+        for end in self.layout.along.pinned if len(turning) else ():
+            forces[self.basis.equation[turning, end]] += (
+                (-1 if end else 1) * thrust * self.case.load_level / len(turning)
+            )
+        return forces
+
+    def pressure_load(self) -> Array:
+        """The forces of the pressure, which keeps its direction as the plating deflects."""
+        across = (self.plating * self.section.lines("widths")) @ self.section.displacements()[W]
+        along = self.lengths @ self.layout.along.at(self.layout.along.stations)
+        forces = np.zeros(self.size)
+        np.add.at(forces, self.basis.equation, self.case.pressure * self.basis.factor * np.outer(across, along))
+        return forces
+
+    def _uniform_strains(self) -> Array:
+        """Those that move the straight edges, which the splines hold still: shear, narrowing and, last, shortening."""
+        section, case = self.section, self.case
+        patterns = []
+        free_to_skew = section.edges == "periodic" or not case.straight_edges
+        # Between pinned ends, edges that are free to skew take the shear in v.
+        if case.shear_stress and (self.layout.reach == "two-spans" or not free_to_skew):
+            patterns.append((U_S, 1.0 * self.plating))
+        if case.straight_edges:
+            patterns.append((V_S, -1.0 * self.plating))
+        patterns.append((U_X, -np.ones(len(self.plating))))
+        uniform = np.zeros((len(patterns), len(GRADIENTS), len(self.plating)))
+        for row, (gradient, values) in zip(uniform, patterns, strict=True):
+            row[gradient] = values
+        return uniform
+
+    def _basis(self, equation: Array, factor: Array, uniform: Array) -> assembly.Basis:
+        strips, along = self.section.strips, self.layout.along
+        parts = [part for strip in strips for part in strip.parts]
+        values = np.zeros((len(parts), 3, max(len(strip.y) for strip in strips)))
+        for row, part in zip(values, parts, strict=True):
+            row[:, : part.values.shape[1]] = part.values
+        splines = along.values / self.layout.span ** np.arange(3)[:, None, None]
+        return assembly.Basis(
+            splines=splines,
+            spline_numbers=along.numbers,
+            products=np.einsum("pix,qjx->pqijx", splines, splines).reshape(3, 3, 16, -1).copy(),
+            strip_lines=np.cumsum([0] + [len(strip.y) for strip in strips]),
+            strip_parts=np.cumsum([0] + [len(strip.parts) for strip in strips]),
+            part_shape=np.array([part.shape for part in parts]),
+            part_field=np.array([part.field for part in parts]),
+            part_values=values,
+            equation=equation,
+            factor=factor,
+            uniform=uniform,
+        )
