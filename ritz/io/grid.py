@@ -21,7 +21,8 @@ from ritz.solving.units import is_unit
 HEADER_SEARCH_ROWS = 100
 BLOCK_ROWS = 4096  # rows held as text at one time
 
-PADDING = " \t\xa0\x1a\0"  # the last two end some old programs' files
+PADDING = " -\t\xa0\x1a\0"  # all that an empty row holds; the last two end some old programs' files
+TOTALS = re.compile(r"\s*((grand |sub)?totals?|sum|summe?|gesamt|합계|총계|合計)\W*", re.IGNORECASE)
 
 Row = Sequence[Any]
 
@@ -44,7 +45,8 @@ def table_from_rows(rows: Iterable[Row], decimal: str | None, usual: str | None 
     first = list(islice(body, 1))
     if first and _is_unit_row(header, first[0]):
         header = _with_units(header, first.pop())
-    return table_from_records(header, (row for row in chain(first, body) if row != head[position]), decimal, usual)
+    panels = filter(head[position].__ne__, chain(first, body))  # a long sheet may repeat its header
+    return table_from_records(header, panels, decimal, usual)
 
 
 def table_from_records(header: list[str], rows: Iterator[Row], decimal: str | None, usual: str | None) -> pd.DataFrame:
@@ -72,7 +74,17 @@ def table_from_records(header: list[str], rows: Iterator[Row], decimal: str | No
             f"{len(short)} row(s) have fewer cells than the header, first row {short[0]}: "
             "the last columns were taken as not given"
         )
-    return _frame(header, columns, parts)
+    return _without_total(_frame(header, columns, parts))
+
+
+def _without_total(frame: pd.DataFrame) -> pd.DataFrame:
+    """A last row that adds up the others would pass for a very large panel."""
+    if len(frame) > 1 and any(isinstance(cell, str) and TOTALS.fullmatch(cell) for cell in frame.iloc[-1]):
+        lengths = pd.to_numeric(frame[next(name for name in frame if input_named(name) == "length")], errors="coerce")
+        if np.isclose(lengths.iloc[:-1].sum(), lengths.iloc[-1]):
+            logging.getLogger("ritz").warning("the last row holds totals and was left out")
+            return frame.iloc[:-1].copy()
+    return frame
 
 
 def _frame(header: list[str], columns: list[Column], parts: list[list[Array]]) -> pd.DataFrame:

@@ -18,6 +18,9 @@ __all__ = ["read_panel"]
 
 MOST_TOML_BYTES = 10**6
 
+# No-break and ideographic spaces look like any other, but TOML allows them only between quotes.
+_ODD_SPACES = re.compile(r"""(?P<quoted>"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\xa0\u3000]""")
+
 
 def read_panel(path: str | os.PathLike[str], *, encoding: str | None = None) -> Panel:
     """The panel in a TOML file, or in a table of one row. Keys follow the rules for a table's headers."""
@@ -42,7 +45,7 @@ def read_entries(path: str | os.PathLike[str], encoding: str | None = None) -> d
     data = read_bytes(path, MOST_TOML_BYTES)
     try:
         text = re.sub(r"\r\n?", "\n", open_text(data, encoding).read()).rstrip("\x1a\0")
-        entries = _parsed(text)
+        entries = _parsed(_ODD_SPACES.sub(lambda found: found["quoted"] or " ", text))
         refuse_nested_inputs(entries)
         read_headers(list(entries))
     except InputError as error:

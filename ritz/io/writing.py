@@ -99,6 +99,8 @@ def _without_point(cell: Any) -> Any:
 
 
 def _csv_cell(value: Any) -> str:
+    if isinstance(value, str) and value.isalnum():  # most names
+        return value
     text = guarded(cell_text(value))
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 

@@ -15,7 +15,10 @@ from ritz.solving import units
 NOT_GIVEN = frozenset({"", "-", "--", "---", *"\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u30fc\uff0d"})
 
 # Columns that some methods add to a result, beside those that every result has.
-METHOD_COLUMNS = re.compile(r"(ratio|used|first_yield)_.+")
+METHOD_COLUMNS = re.compile(
+    r"(ratio|used|first_yield)_.+|estimated_error|equation|johnson_ostenfeld_factor"
+    r"|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
+)
 
 # Not slips of the keyboard, but ignoring one would as surely put a default in the place of a given value.
 OTHER_NAMES = {
@@ -150,4 +153,5 @@ def _earlier_results(headers: Sequence[Hashable]) -> set[int]:
     if "strength_ratio" not in names or not {"method", *TRAILING_COLUMNS} & set(names):
         return set()
     fixed = {position for position, name in enumerate(names) if name in LEADING_COLUMNS + TRAILING_COLUMNS}
-    return fixed | {position for position in range(min(fixed), len(names)) if METHOD_COLUMNS.fullmatch(names[position])}
+    between = range(min(fixed), names.index("error") if "error" in names else len(names))
+    return fixed | {position for position in between if METHOD_COLUMNS.fullmatch(names[position])}

@@ -14,8 +14,8 @@ import logging
 from typing import Any
 
 from ritz.cli import options, output
-from ritz.cli.readable import printable, result_columns, result_lines
-from ritz.errors import InputError, RitzError
+from ritz.cli.readable import result_columns, result_lines
+from ritz.errors import InputError, RitzError, SolverError
 from ritz.io.panel_file import is_panel_file, panel_from, read_entries
 from ritz.model.result import Result
 from ritz.solving.headers import unused_method_warning
@@ -45,10 +45,9 @@ def _run_panel(arguments: argparse.Namespace) -> int:
     try:
         result = solve(panel_from(entries), arguments.method, **keywords)
     except RitzError as error:
-        if not readable:
-            return _run_table(arguments)
-        logging.getLogger("ritz").error(printable(f"{arguments.file}: {error}"))
-        return 1
+        if readable and isinstance(error, SolverError):
+            raise
+        return _run_table(arguments)  # which tells a refused panel from a wrong option, and writes its row
     if str(entries.get("method")) in methods().keys() - {arguments.method}:
         logging.getLogger("ritz").warning(unused_method_warning(arguments.method))
     if readable:
@@ -69,7 +68,8 @@ def _run_table(arguments: argparse.Namespace) -> int:
         raise InputError(f"--curve is for one panel, and {arguments.file} holds {len(frame)}: give a TOML file")
     with options.running(arguments) as keywords:
         table = solve_table(frame, **keywords)
-    output.emit(table, arguments, result_columns(table, "name"))
+    if len(table) > 1 or not table["error"].iloc[0] or output.output_format(arguments) != "table":
+        output.emit(table, arguments, result_columns(table, "name"))
     status = output.exit_status(table)
     if (arguments.plot or arguments.curve) and table["strength_ratio"].notna().any():
         _draw_table(table, arguments)

@@ -1,0 +1,97 @@
+"""The equations that a calculation sheet shows.
+
+The four-mode methods give those that the symbolic engine derived. For the others they are stated here.
+"""
+
+from ritz.model.panel import as_batch
+from ritz.model.result import Result
+
+Equations = list[tuple[str, str]]  # title, LaTeX
+
+RATIO = r"\frac{P_u}{P_Y} = "
+
+STATED: dict[str, Equations] = {
+    "elastoplastic": [
+        (
+            "Strains of each wall, at a distance z from its mid-surface (Yao 1980, chapter 2)",
+            r"\varepsilon_x = u_x + \frac{v_x^2 + w_x^2}{2} - z\,w_{xx}, \quad "
+            r"\varepsilon_s = v_s + \frac{w_s^2}{2} - z\,w_{ss}, \quad \gamma = u_s + v_x + w_x w_s - 2 z\,w_{xs}",
+        ),
+        (
+            "Elastic-perfectly plastic steel, yielding by von Mises",
+            r"\sigma_x^2 - \sigma_x \sigma_s + \sigma_s^2 + 3 \tau^2 \leq \sigma_Y^2",
+        ),
+        (
+            "Virtual work for each amplitude q, followed to the highest load",
+            r"\int_V \left(\sigma_x \frac{\partial \varepsilon_x}{\partial q} + \sigma_s "
+            r"\frac{\partial \varepsilon_s}{\partial q} + \tau \frac{\partial \gamma}{\partial q}\right) dV "
+            r"= \frac{\partial W}{\partial q}",
+        ),
+    ],
+    "paik-lee": [
+        (
+            "Paik and Lee 1996, eq 2 and 5, at the mean yield stress; held to the Euler and squash loads",
+            RATIO + r"(0.995 + 0.936 \lambda^2 + 0.170 \beta^2 + 0.188 \lambda^2 \beta^2 - 0.067 \lambda^4)^{-1/2}",
+        )
+    ],
+    "lin": [
+        (
+            "Lin 1985, as in Paik and Lee 1996, eq 2 and 3, at the mean yield stress; held to the squash load",
+            RATIO + r"(0.960 + 0.765 \lambda^2 + 0.176 \beta^2 + 0.131 \lambda^2 \beta^2 + 1.046 \lambda^4)^{-1/2}",
+        )
+    ],
+    "lee": [
+        (
+            "Lee 1989, as in Paik and Lee 1996, eq 4, at the mean yield stress",
+            RATIO + r"\frac{1}{f \sqrt{1 + 0.15 \beta^2}}, \quad f = 1 + 0.209 \lambda^2 + 0.156 \lambda^4 "
+            r"\ \ (\lambda < 1.59), \quad f = \lambda^2 \ \ (\lambda \geq 1.59)",
+        )
+    ],
+    "chapman": [
+        (
+            "Chapman 1991, as in Paik and Lee 1996, eq 1",
+            RATIO + r"0.23 + \frac{1.16}{\beta} - \frac{0.48}{\beta^2} + \frac{0.09}{\beta^3} \quad (\beta \geq 1)",
+        )
+    ],
+    "yao": [
+        (
+            "The form of Yao's (1980) fits; the coefficients are those of the equation named under Results",
+            RATIO + r"\frac{c_1 \eta^2 + c_2 \eta + c_3}{\beta + c_4 \eta + c_5} + c_6 \eta + c_7, "
+            r"\quad \eta = \frac{w_0}{t}",
+        )
+    ],
+    "kim": [
+        (
+            "Elastic buckling under each load, with a coefficient k that the opening reduces (Kim and others, eq 2-9)",
+            r"\sigma_E = k \frac{\pi^2 E}{12 (1 - \nu^2)} \left(\frac{t}{b}\right)^2",
+        ),
+        (
+            "Critical axial stress, for an opening of width d in a plate stocky enough to yield (eq 4)",
+            r"\sigma_{cr} = \sigma_Y \left(1 - \frac{\sigma_Y}{\omega \sigma_E}\right) "
+            r"\left(1 - \phi \frac{d}{b}\right) \leq \sigma_E",
+        ),
+        (
+            "Combined loads, where R is the reduction by shear (eq 13)",
+            r"\left(\frac{\sigma_x}{R_x \sigma_{x,cr}}\right)^{\alpha_1} + "
+            r"\left(\frac{\sigma_y}{R_y \sigma_{y,cr}}\right)^{\alpha_2} = 1",
+        ),
+    ],
+}
+
+
+def governing_equations(result: Result) -> Equations:
+    derived = getattr(result.details, "equations", None)
+    return _definitions(result) + (list(derived()) if derived else STATED.get(result.method, []))
+
+
+def _definitions(result: Result) -> Equations:
+    panel = as_batch(result.panel)
+    squash = r"P_Y = \sigma_Y A_p" + r" + \sigma_{Ys} A_s" * bool(panel.stiffened[0])
+    terms = [
+        rf"{squash} = {panel.squash_load[0] / 1000:.0f}\ \mathrm{{kN}}",
+        rf"\beta = \frac{{b}}{{t}} \sqrt{{\frac{{\sigma_Y}}{{E}}}} = {panel.plate_slenderness[0]:.3f}",
+    ]
+    if panel.stiffened[0]:
+        root = r"\sqrt{\frac{\bar{\sigma}_Y}{E}}"
+        terms.append(rf"\lambda = \frac{{a}}{{\pi r}} {root} = {panel.column_slenderness[0]:.3f}")
+    return [("Squash load and slenderness", r", \qquad ".join(terms))]

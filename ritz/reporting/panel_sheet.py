@@ -1,0 +1,119 @@
+"""The calculation sheet of one panel."""
+
+from collections.abc import Mapping, Sequence
+
+from ritz.model.fields import FIELDS
+from ritz.model.panel import as_batch
+from ritz.model.panels import Panels
+from ritz.model.result import Result
+from ritz.plots.canvas import new_figure
+from ritz.plots.overview import panel_figure, thickness_curve
+from ritz.plots.section import cross_section
+from ritz.reporting.comparison import comparison
+from ritz.reporting.equations import governing_equations
+from ritz.reporting.markup import Markup, joined, section, table, tag
+from ritz.reporting.pictures import equation, picture
+from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows
+from ritz.solving.registry import find_method, methods
+
+DEFAULTS_SHOWN = ("modulus", "poisson", "sides", "imperfections")
+DEFAULTS_SHOWN_IF_STIFFENED = ("profile", "stiffener_yield_stress", "ends")
+
+
+def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, str]) -> Markup:
+    """``remarks`` are the user's other columns."""
+    batch = as_batch(result.panel)
+    return joined(
+        [
+            _verdict(result),
+            _warnings(result),
+            _inputs(result, batch, remarks),
+            _imperfections(result),
+            _results(result),
+            _curves(result),
+            _equations(result),
+            comparison(result, compare, bool(batch.stiffened[0])),
+        ]
+    )
+
+
+def _verdict(result: Result) -> Markup:
+    text = (
+        f"Strength ratio {number_text(result.strength_ratio)}, at a mean axial stress of "
+        f"{number_text(result.ultimate_stress)} MPa. Governing mode: {result.mode}."
+    )
+    overloaded = result.load_factor is not None and result.load_factor < 1
+    if result.load_factor is not None:
+        outcome = "the panel does not carry them" if overloaded else "no safety factor is included"
+        text += f" Load factor on the given stresses {number_text(result.load_factor)}: {outcome}."
+    return tag("p", text, class_="verdict" + " alarm" * overloaded)
+
+
+def _warnings(result: Result) -> Markup:
+    items = [tag("li", warning) for warning in result.warning_list]
+    return section("Warnings", tag("ul", *items) if items else tag("p", "None."))
+
+
+def _inputs(result: Result, batch: Panels, remarks: Mapping[str, str]) -> Markup:
+    given, rows = result.panel.to_dict(), []
+    defaults = set(DEFAULTS_SHOWN + DEFAULTS_SHOWN_IF_STIFFENED * bool(batch.stiffened[0]))
+    defaults |= {"stiffeners", "edges"} if not batch.wide[0] else set()
+    defaults |= {"load_line"} if batch.pinned[0] and batch.stiffened[0] else set()
+    defaults |= {"neighbours"} if batch.opening_length[0] else set()
+    defaults -= set(find_method(result.method).ignores)
+    for name, field in FIELDS.items():
+        if name != "name" and (name in given or name in defaults):
+            value = given[name] if name in given else getattr(batch, name).item(0)
+            rows.append((name, _exact(value), field.unit, field.meaning + " (default)" * (name not in given)))
+    others = [tag("p", f"{name}: {text}", class_="note") for name, text in remarks.items()]
+    drawing = cross_section(result.panel, new_figure(6.4, 2.5).add_subplot()).figure
+    return section(
+        "Inputs",
+        picture(drawing, f"Cross-section to scale, in mm. The span along the load is {result.panel.length:g}."),
+        table(("Input", "Value", "Unit", "Meaning"), rows, numbers=(1,)),
+        *others,
+    )
+
+
+def _imperfections(result: Result) -> Markup:
+    rows = imperfection_rows(result)
+    content = table(("Imperfection", "Value", "Where it came from"), rows, (1,))
+    none = tag("p", f"Method {result.method} takes no imperfections as inputs: those of its source are built in.")
+    return section("Imperfections", content if rows else none, class_="together")
+
+
+def _results(result: Result) -> Markup:
+    modes = mode_rows(result)
+    rows = [(mode, number_text(ratio), number_text(first), remark) for mode, ratio, first, remark in modes]
+    governing = [index for index, row in enumerate(rows) if row[-1]]
+    return section(
+        "Results",
+        tag("p", f"Method {result.method}: {methods()[result.method]}."),
+        table((), strength_rows(result) + other_rows(result), (1,)),
+        table(("Mode", "Strength ratio", "First yield", ""), rows, (1, 2), governing) if rows else "",
+        class_="together",
+    )
+
+
+def _curves(result: Result) -> Markup:
+    if result.details is None:
+        figure, caption = thickness_curve(result).figure, "Strength against the plating's thickness."
+    else:
+        figure = panel_figure(result)
+        figure.suptitle("")
+        caption = "Each mode's elastic path and plastic curve, and the governing shape."
+        caption = caption if mode_rows(result) else "The path to collapse, and the panel at its peak load."
+    return section("Curves", picture(figure, caption), class_="together")
+
+
+def _equations(result: Result) -> Markup:
+    blocks = [
+        tag("div", tag("h3", title), equation(latex), class_="together") for title, latex in governing_equations(result)
+    ]
+    return section("Governing equations", *blocks)
+
+
+def _exact(value: object) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(_exact, value))
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
