@@ -32,7 +32,9 @@ class Splines:
     values: Array  # [derivative, 4, station]
     numbers: Array  # [4, station]
     pinned: tuple[int, ...]  # the only spline with a value at each pinned end
-    mirrors: tuple[tuple[int, int], ...]  # that at each plane of symmetry, and the only other with a slope there
+    centres: tuple[
+        tuple[int, int, int], ...
+    ]  # at each mid-span end: the spline centred beyond it, on it, and before it
     frames: tuple[int, ...]  # this spline and the next are the only two with a value, the same, at each frame
 
     def at(self, stations: Array) -> Array:
@@ -50,12 +52,14 @@ def splines(reach: Reach, pieces: int, graded: bool) -> Splines:
     if graded:
         half = np.insert(half, 1, 0.35 * half[1])
     span = np.concatenate([half, 1 - half[-2::-1]])
-    # A knot is doubled at a frame, so that the curvature can jump there.
-    if reach == "two-spans":
-        knots = np.concatenate([[-span[2], -span[1], 0], span, 1 + span, [2, 2 + span[1], 2 + span[2]]])
-    else:
-        inner = {"span": span, "half-span": half, "over-frame": np.concatenate([1 - half[::-1], 1 + half])}[reach]
-        knots = np.pad(inner, 3, mode="edge")
+    # A knot is doubled at a frame, so that the curvature can jump there. Past mid-span the knots go on as they would.
+    spans, middle = np.concatenate([span - 1, span, span + 1, span + 2]), len(half) - 1
+    knots = {
+        "span": np.pad(span, 3, mode="edge"),
+        "half-span": np.pad(spans[len(span) : len(span) + middle + 4], (3, 0), mode="edge"),
+        "over-frame": spans[len(span) + middle - 3 : 2 * len(span) + middle + 4],
+        "two-spans": spans[len(span) - 3 : 3 * len(span) + 3],
+    }[reach]
     total = len(knots) - 4
     count = total - 2 * (reach == "two-spans")
     curves = BSpline(knots, np.eye(total), 3)
@@ -65,7 +69,7 @@ def splines(reach: Reach, pieces: int, graded: bool) -> Splines:
     stations = (knots[begins, None] + widths[:, None] * GAUSS).ravel()
     numbers = np.repeat(begins, 2) - 3 + np.arange(4)[:, None]
     values = np.array([curves(stations, order)[np.arange(len(stations)), numbers] for order in range(3)])
-    first, last = (0, 1), (count - 1, count - 2)
+    last = count - 1, count - 2, count - 3
     return Splines(
         curves,
         count,
@@ -74,6 +78,6 @@ def splines(reach: Reach, pieces: int, graded: bool) -> Splines:
         values,
         numbers % count,
         pinned={"span": (0, count - 1), "half-span": (0,)}.get(reach, ()),
-        mirrors={"half-span": (last,), "over-frame": (first, last)}.get(reach, ()),
+        centres={"half-span": (last,), "over-frame": ((0, 1, 2), last)}.get(reach, ()),
         frames={"over-frame": (count // 2 - 1,), "two-spans": (0, count // 2)}.get(reach, ()),
     )

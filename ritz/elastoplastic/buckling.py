@@ -39,7 +39,8 @@ def buckling_load(case: Case, refinement: int) -> float:
     case, lowest = replace(case, residual_stress=0.0, pressure=0.0), math.inf
     overall, bays = overall_buckling(case)
     if shear:
-        lowest = _sheared(case, FLAT, refinement)
+        # Much shear may favour a buckle without the half-turn symmetry that an odd shape is modelled with.
+        lowest = _sheared(case, Shape(((2, 0.0),)) if case.much_shear else FLAT, refinement)
         return (
             min(lowest, _sheared(case, replace(FLAT, bow_bays=bays), refinement)) if overall < 1.5 * lowest else lowest
         )

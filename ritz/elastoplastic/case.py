@@ -85,6 +85,11 @@ class Case:
         return axial > 2 * max(transverse, abs(shear), 0)
 
     @property
+    def much_shear(self) -> bool:
+        axial, transverse, shear = self.stresses
+        return abs(shear) > 0.15 * max(axial, transverse, 0)
+
+    @property
     def straight_edges(self) -> bool:
         return self.wide or self.edges == "straight"
 

@@ -14,6 +14,7 @@ BARE_PLATE = Degrees(4, 4, 5, 6)
 PLATING = Degrees(3, 4, 4, 4)
 SLENDER_PLATING = Degrees(4, 4, 5, 5)
 EDGE_STRIP = Degrees(1, 2, 3, 2)
+SHEARED_STRIP = Degrees(3, 3, 4, 3)
 WEB = Degrees(2, 3, 4, 4)
 SLENDER_WEB = Degrees(3, 3, 5, 5)
 FEW_PIECES, MANY_PIECES = 4, 6  # in a half-wave
@@ -39,7 +40,7 @@ def lay_out(case: Case, shape: Shape, buckling_waves: int, refinement: int) -> L
         3 * max(count for count, _ in shape.waves) * span / case.length,
     )
     in_half = math.ceil(pieces * (refinement + 1) / 4 - 0.25)
-    along = splines(reach, in_half, bool(case.pressure and case.stiffeners))
+    along = splines(reach, in_half, _yields_at_supports(case))
     return Layout(span, reach, along, section_of(case, *width_of(case, shape), refinement), 2 + 2 * (refinement // 2))
 
 
@@ -51,7 +52,9 @@ def _length(case: Case, shape: Shape) -> tuple[float, Reach]:
         if axial and len(shape.waves) == 1 and min(0.5 * case.spacing, case.length) <= wave <= 1.25 * case.spacing:
             return wave, "half-span"
         return case.length, "span"
-    symmetric = not case.shear_stress and all(count % 2 for count, _ in shape.waves)
+    symmetric = all(count % 2 for count, _ in shape.waves)
+    if case.shear_stress:
+        symmetric = symmetric and case.wide and not case.flange_offset and shape.waves_across % 2 == 1
     if case.pinned:
         return case.length, "half-span" if symmetric else "span"
     return case.length, "over-frame" if symmetric else "two-spans"
@@ -73,20 +76,25 @@ def section_of(case: Case, edges: Edges, bays: int, refinement: int, welded: boo
 
     # A narrower tensile zone is spread over this width, at a lower stress.
     tensile = max(case.tensile_width, 0.01 * case.spacing) if case.residual_stress and welded else 0.0
-    hinged = case.pressure and case.stiffeners and welded
+    hinged = welded and _yields_at_supports(case)
     edge = tensile or (0.1 * min(case.spacing, case.length) if hinged else 0.0)
     if not case.stiffeners:
         inner = BARE_PLATE
     else:
         inner = SLENDER_PLATING if case.plate_slenderness > SLENDER and not edge else PLATING
     count = max(math.ceil(case.spacing / case.length - 0.25), 1)
-    plating = [(edge, refined(EDGE_STRIP))] if edge else []
+    plating = [(edge, refined(SHEARED_STRIP if case.much_shear else EDGE_STRIP))] if edge else []
     plating += [(float(end), refined(inner)) for end in np.linspace(edge, case.spacing / 2, count + 1)[1:]]
 
     outstand = (case.flange_width / 2 + case.flange_offset) * math.sqrt(case.stiffener_yield_stress / case.modulus)
     bends = refinement > 1 or outstand > 0.25 * case.flange_thickness
     web = SLENDER_WEB if _web_slenderness(case) > SLENDER else WEB
     return build_section(case, Division(plating, refined(web), refinement + 1, bends), edges, bays, tensile)
+
+
+def _yields_at_supports(case: Case) -> bool:
+    """Pressure forms hinges beside stiffeners and frames; shear and twist yield a narrow band along a hinged edge."""
+    return bool(case.pressure and case.stiffeners) or case.much_shear
 
 
 def _web_slenderness(case: Case) -> float:

@@ -69,7 +69,7 @@ def _counts(case: Case, aspect: float, lengthwise: float, crosswise: float, shea
         fewest, most = max(round(aspect), 1), max(math.floor(aspect / SHORTEST_WAVE + 1e-9), square)
         counts |= {square, *np.linspace(fewest, most, min(most - fewest + 1, 4)).round().astype(int).tolist()}
     elif lengthwise > 0.5 * max(crosswise, shear, 0):
-        counts.add(square)
+        counts.add(square | 1 if case.stiffeners and square > 2 else square)  # an odd count has its crest on the bow's
     if crosswise > 0:
         # The buckling mode of a hinged plate under both compressions, and the single wave of the crosswise one.
         squared = 1 - 2 * crosswise / lengthwise if lengthwise > 0 else 0

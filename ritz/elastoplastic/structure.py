@@ -151,7 +151,7 @@ class Structure:
         patterns = []
         free_to_skew = section.edges == "periodic" or not case.straight_edges
         # Between pinned ends, edges that are free to skew take the shear in v.
-        if case.shear_stress and (self.layout.reach == "two-spans" or not free_to_skew):
+        if case.shear_stress and not (self.layout.along.pinned and free_to_skew):
             patterns.append((U_S, 1.0 * self.plating))
         if case.straight_edges:
             patterns.append((V_S, -1.0 * self.plating))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ritz.elastoplastic.across import Kind
+from ritz.elastoplastic.across import Kind, Section
 from ritz.elastoplastic.layout import Layout
 from ritz.elastoplastic.skyline import Skyline
 from ritz.model.arrays import Array
@@ -35,26 +35,42 @@ def _tie_terms(layout: Layout) -> tuple[Array, Array]:
     kinds = np.array(section.kinds)
     leader = np.arange(len(kinds) * along.count).reshape(len(kinds), -1)
     factor = np.ones(leader.shape)
-    axial = kinds <= Kind.TURN
     # Pressure is carried into a support over the web's whole height, not through its foot.
     supported = (kinds == Kind.DEFLECT) | ((kinds == Kind.RISE) & bool(section.case.pressure))
     for end in along.pinned:
         factor[supported | (kinds == Kind.AXIAL), end] = 0
-    for end, neighbour in along.mirrors:
-        factor[axial, end] = 0
-        leader[~axial, end] = leader[~axial, neighbour]
     for frame in along.frames:
         leader[supported, frame + 1] = leader[supported, frame]
         factor[supported, frame + 1] = -1
 
-    # What no edge holds is kept from sliding as a whole.
+    # Mid-span is a mirror. Shear has none, but is the same after half a turn about the middle of a bay.
+    shapes, turned = np.arange(len(kinds)), bool(along.centres and section.case.shear_stress)
+    image, sign = _half_turn(section) if turned else (shapes, np.where(kinds <= Kind.TURN, -1.0, 1.0))
+    for beyond, middle, before in along.centres:
+        leader[:, beyond], factor[:, beyond] = leader[image, before], sign * factor[image, before]
+        follows = image < shapes
+        leader[follows, middle], factor[follows, middle] = leader[image[follows], middle], sign[follows]
+        factor[(image == shapes) & (sign < 0), middle] = 0
+
+    # What nothing holds is kept from sliding as a whole.
     first_strip = section.strips[0].parts
     if layout.reach == "two-spans":
         factor[first_strip[0].shape, 0] = 0
-    if section.edges == "periodic" or (section.edges == "hinged" and not section.case.straight_edges):
-        sliding = next(part.shape for part in first_strip if kinds[part.shape] == Kind.SPREAD)
-        factor[sliding, leader[sliding] == leader[sliding, 0]] = 0
+    if not turned and (section.edges == "periodic" or (section.edges == "hinged" and not section.case.straight_edges)):
+        factor[next(part.shape for part in first_strip if kinds[part.shape] == Kind.SPREAD), 1] = 0
     return leader, factor
+
+
+def _half_turn(section: Section) -> tuple[Array, Array]:
+    """The shape that each one becomes, and with what sign, when x and y are reversed about the section's middle."""
+    y, z, web = section.lines("y"), section.lines("z"), section.lines("wall") == "web"
+    opposite = np.hypot(y[:, None] + y - y.min() - y.max(), z[:, None] - z).argmin(axis=1)
+    table = section.displacements()
+    turned = table[:, opposite] * np.where(web, [[-1], [1], [-1]], [[-1], [-1], [1]])[:, :, None]
+    table, turned = (values.reshape(-1, table.shape[2]) for values in (table, turned))
+    likeness = (turned / np.linalg.norm(turned, axis=0)).T @ (table / np.linalg.norm(table, axis=0))
+    image = np.abs(likeness).argmax(axis=1)
+    return image, np.sign(likeness[np.arange(len(image)), image])
 
 
 def _first_columns(layout: Layout, equation: Array, size: int) -> Array:
