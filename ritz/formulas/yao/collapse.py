@@ -48,6 +48,12 @@ def stiffened_collapse(panel: Panel) -> StiffenedCollapse:
     if collapse.ultimate_stress > FIT_MARGIN * ceiling > 0:
         message = f"the plating's yield in bending is not seen, and the plate fits allow only {ceiling:.4g} MPa"
         warn(notes, f"{message}: use method elastoplastic")
+    if collapse.first_stiffener_yield is not None:
+        warn(
+            notes,
+            "the stiffeners yield before the plating, and there two terms can overestimate the strength by a third: "
+            "confirm it with method elastoplastic",
+        )
     if bars.too_slender(panels)[0]:
         warn(notes, "the web may buckle or trip, which the two-term plate does not see: use method elastoplastic")
     return replace(collapse, warnings=settle(notes))

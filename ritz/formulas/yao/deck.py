@@ -15,8 +15,8 @@ from ritz.model.panel import Panel, as_batch, input_warnings
 
 MOST_STIFFENERS = 200
 UNSAFE = (
-    "the strengths take the stiffeners as straight, and elastic until they buckle: confirm a design with "
-    "method elastoplastic"
+    "the chart takes the stiffeners as straight and elastic, and a real deck with the least bars may carry only "
+    "60% of its stress: use full_strength_height, and confirm the design with method elastoplastic"
 )
 
 
