@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ritz.collapse.buckling import lowest_buckling_stress
 from ritz.model.arrays import Array
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
@@ -46,7 +47,7 @@ def _completed(outcome: Outcome, panels: Panels) -> dict[str, Array]:
     columns["ultimate_load"] = columns["strength_ratio"] * panels.squash_load
     columns["ultimate_stress"] = columns["ultimate_load"] / panels.area
     if "buckling_stress" not in columns:
-        columns["buckling_stress"] = np.full(len(panels), np.nan)  # BUCKLING
+        columns["buckling_stress"] = lowest_buckling_stress(panels)
     applied = np.where(panels.axial_stress > 0, panels.axial_stress, np.nan)
     columns.setdefault("load_factor", columns["ultimate_stress"] / applied)
     columns.setdefault("buckling_factor", columns["buckling_stress"] / applied)

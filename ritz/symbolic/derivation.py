@@ -88,8 +88,7 @@ class Derivation(Steps):
     def assumptions(self) -> list[Expr]:
         """What symbolic wave numbers must satisfy: where two harmonics coincide, derive again with numbers."""
         numbers = set()
-        for direction in (0, 1):
-            waves = {term[direction].number for term, _ in self._deflection.total}  # type: ignore[attr-defined]
+        for waves in self._wave_numbers:
             pairs = {first + sign * second for first in waves for second in waves for sign in (1, -1)}
             for first, second in combinations_with_replacement(pairs, 2):
                 numbers |= {sympy.expand(first + sign * second).primitive()[1] for sign in (1, -1)}
@@ -126,19 +125,21 @@ class Derivation(Steps):
         return tuple(steps)
 
     def for_compiling(self) -> dict[str, list[Expr]]:
-        """The expressions that the solvers evaluate. The residual is resistance - sigma x drive."""
+        """The expressions that the solvers evaluate. The residual is resistance - sigma x drive.
+
+        "unit forces" is the residual energy by energy, then the load's part, at unit amplitude and stress.
+        """
         parts = [coefficients(entry, [sigma]) for entry in self.residual]
         forces = sympy.Matrix([part.get((0,), 0) for part in parts] + [-part[1,] for part in parts])
         groups = {"forces": list(forces), "tangent": list(self.tangent), "stresses": list(self.stresses.values())}
         compiled = {
             "buckling": [entry for matrix in self.buckling_matrices for entry in matrix],
             "shapes": self.shapes,
-            "bending": [self.energies.get("Bending energy", sympy.S.Zero).diff(self.amplitudes[0], 2)],
-            "waves": [
-                sympy.Max(*(term[i].number for term, _ in self._deflection.total))  # type: ignore[attr-defined]
-                for i in (0, 1)
-            ],
+            "waves": [sympy.Max(*numbers) for numbers in self._wave_numbers],
         }
+        if len(self.amplitudes) == 1:
+            unit = {self.amplitudes[0]: sympy.S.One, self.initial_amplitudes[0]: sympy.S.Zero, sigma: sympy.S.One}
+            compiled["unit forces"] = [force.xreplace(unit) for force in self._forces(0)]
         for name, expressions in groups.items():
             compiled[f"{name} coefficients"], compiled[name] = split(expressions, [*self.amplitudes, sigma])
         return compiled
@@ -148,6 +149,11 @@ class Derivation(Steps):
         amplitude = self.amplitudes[index]
         forces = [self._collected(energy).diff(amplitude) for energy in (*self.energies.values(), -self.work)]
         return forces + [part.forces[index] for part in self._parts if part.forces]
+
+    @property
+    def _wave_numbers(self) -> tuple[set[Expr], set[Expr]]:
+        terms = self._deflection.total.terms
+        return {term.along.number for term in terms}, {term.across.number for term in terms}
 
     @property
     def _variables(self) -> list[Expr]:

@@ -8,11 +8,13 @@ from sympy import S
 
 from ritz.errors import InputError
 from ritz.symbolic import airy
-from ritz.symbolic.members import Member, Plating, Stiffeners, TwistingWeb
+from ritz.symbolic.members import BeamColumns, Member, Plating, Stiffeners, TwistingWeb
 from ritz.symbolic.series import Average, Expr, Series, on_line, over_side, over_stiffeners, over_strips
 from ritz.symbolic.symbols import (
+    A_c,
     A_s,
     E,
+    I_c,
     I_s,
     R,
     a,
@@ -186,6 +188,26 @@ def _twisting_web(member: TwistingWeb, w: Deflection) -> Contribution:
     part.energies = {("Web membrane energy", "U_{ms}"): membrane, ("Web twisting energy", "U_{ts}"): bending}
     part.work = (sigma + g_s) * h * t_s * a * w.chord_strain()
     return part
+
+
+@contribute.register
+def _beam_columns(member: BeamColumns, w: Deflection) -> Contribution:
+    """Here d is the load's offset from the columns' line of force, and eta the plating's share of stiffness left."""
+    bars, curvature, across = over_stiffeners(n), w.added.diff("xx"), w.airy.diff("xx")
+    # The plating's own bending along the load is part of I_c.
+    lengthwise = E * t**3 / (24 * (1 - nu**2)) * curvature.mean(curvature)
+    correction, released = airy.release_long_edges(w.airy)
+    function = w.airy.as_expr() + chi * correction - sigma * y**2 / 2
+    return Contribution(
+        fields={("Airy function", "F"): w.airy.as_expr() - sigma * y**2 / 2},
+        energies={
+            ("Column bending energy", "U_c"): a * E * I_c * curvature.mean(curvature, bars) / 2,
+            ("Cross-bending energy", "U_b"): a * b * (bending_energy(w.added, t) - lengthwise),
+            ("Transverse membrane energy", "U_m"): eta * (a * b * t * across.mean(across) / (2 * E) - chi * released),
+        },
+        work=sigma * A_c * a * (w.chord_strain(bars) - d * curvature.mean(across=bars)),
+        stresses=_plate_stresses(function, w.added),
+    )
 
 
 def bays_of(members: tuple[Member, ...]) -> Expr:

@@ -12,7 +12,7 @@ from ritz.errors import InputError
 from ritz.symbolic.parsing import parse
 from ritz.symbolic.series import Expr
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import a, alpha, b, t
+from ritz.symbolic.symbols import a, alpha, b, sigma_Y, t
 
 Corner: TypeAlias = tuple[Expr, Expr, Expr]  # x, y, and deflection over the amplitude
 MOST_FACETS = 24
@@ -85,15 +85,21 @@ class WorkEquation(Steps):
         along = [slope for slope, _ in self.slopes]
         fold = sympy.Max(*along) - sympy.Min(*along)  # what a stiffener through the crest turns by
         geometry = [self.shortening, fold, sympy.Add(*self.areas) / (a * b)]
-        groups = {"geometry": geometry, "turns": list(self.hinges.values()), "cosines": list(self.hinges)}
+        moment = hinge_moment().subs(sympy.cos(phi), sympy.Symbol("cosine"))
+        groups = {
+            "moment": [moment],
+            "geometry": geometry,
+            "turns": list(self.hinges.values()),
+            "cosines": list(self.hinges),
+        }
         return {name: [S(value).xreplace(self.definitions) for value in values] for name, values in groups.items()}
 
     def _find_hinges(self, held: Mapping[str, str]) -> dict[Expr, Expr]:
         """Rotation x length of the hinge lines, summed by the cosine of their angle to the load."""
         beside: dict[frozenset[Corner], list[tuple[Expr, Expr]]] = defaultdict(list)
-        for facet, slopes in zip(self.facets, self.slopes, strict=True):
-            for edge in zip(facet, facet[1:] + facet[:1], strict=True):
-                beside[frozenset(edge)].append(slopes)
+        for facet, plane in zip(self.facets, self.slopes, strict=True):
+            for corners in zip(facet, facet[1:] + facet[:1], strict=True):
+                beside[frozenset(corners)].append(plane)
         hinges: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
         for edge, slopes in beside.items():
             start, end = sorted(edge, key=sympy.default_sort_key)
@@ -137,3 +143,23 @@ def _slopes(facet: list[Corner]) -> tuple[Expr, Expr]:
         raise InputError(f"the corners {facet} do not make one flat facet: split it, or correct a corner")
     slopes = next(iter(planes))
     return sympy.factor(slopes[0]), sympy.factor(slopes[1])
+
+
+def softening_steps(edges: bool) -> tuple[Step, ...]:
+    """A rectangle's moment past first yield, and what it means for the plating (``edges``) or for a column."""
+    elastic, first, plastic, ratio, r = sympy.symbols("M_e M_y M_p tau r", positive=True)
+    moment = plastic - (plastic - first) / (1 + (elastic - first) / (2 * (plastic - first))) ** 2
+    law = Step("Moment past first yield", "M", moment)
+    if edges:
+        axial, tension = sympy.symbols("sigma_x sigma_y", positive=True)
+        capacity = sympy.solve(axial**2 + axial * tension + tension**2 - sigma_Y**2, axial)[-1]
+        return law, Step("Edge stress at collapse", r"\sigma_x", capacity)
+    # A column peaks where the law's slope has fallen to tau, its load over its Euler load: at 1/(1 + x) = r.
+    at_peak = first + 2 * (plastic - first) * (1 / r - 1)
+    on_elastic_path = (moment.subs(elastic, at_peak) - r**3 * at_peak) / (1 - r**3)
+    share = sympy.factor((on_elastic_path - first) / (plastic - first))
+    return (
+        law,
+        Step("Cube root of the load over the Euler load", "r", sympy.cbrt(ratio)),
+        Step("Moment that the elastic path can reach", "M_u", first + share * (plastic - first)),
+    )

@@ -59,3 +59,8 @@ class Stiffeners(Member):
 @dataclass(frozen=True)
 class TwistingWeb(Member):
     """A flat bar on each long edge, shared with the next bay, that turns with the plate (Jang and Seo 1993, eq 44)."""
+
+
+@dataclass(frozen=True)
+class BeamColumns(Member):
+    """n stiffeners that each bend with their plating about their own neutral axis, tied across by that plating."""

@@ -16,6 +16,9 @@ class Step:
     symbol: str  # LaTeX for the left side
     expression: Expr
 
+    def retitled(self, prefix: str) -> "Step":
+        return Step(f"{prefix} {self.title.lower()}", self.symbol, self.expression)
+
     def latex_lines(self) -> list[str]:
         """The right side, broken between its terms so that it fits a page."""
         lines = [""]

@@ -17,7 +17,9 @@ chi = sympy.Symbol("chi", nonnegative=True)  # 1 for unrestrained long edges, 0 
 
 n = sympy.Symbol("n", integer=True, positive=True)  # number of stiffeners
 h, t_s = sympy.symbols("h t_s", positive=True)  # height and thickness of the web
+b_f, t_f, e_f = sympy.symbols("b_f t_f e_f", nonnegative=True)  # the flange's width, thickness and offset
 A_s, I_s = sympy.symbols("A_s I_s", positive=True)  # a stiffener's area, and second moment about the plate's mid-plane
+A_c, I_c = sympy.symbols("A_c I_c", positive=True)  # the same with its plating, about their neutral axis
 c = sympy.Symbol("c", real=True)  # from the plate's mid-plane to the stiffener's own centroid
 d = sympy.Symbol("d", real=True)  # from the plate's mid-plane to the load, positive away from the stiffener
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.symbolic.cache import cached_kernels
@@ -64,13 +66,13 @@ class System:
             arguments | dict(zip(self.amplitudes, amplitudes, strict=True)) | {"sigma": stress}
         )
 
-    def buckling_matrices(self, values: Values) -> tuple[Array, Array]:
-        """K and G of each perfect panel, on the last two axes."""
-        count = len(self.shape)
-        entries = self.kernels["buckling"](values)
-        matrices = entries.reshape(2, count, count, *entries.shape[1:])
-        stiffness, geometric = matrices.transpose(0, *range(3, matrices.ndim), 1, 2)
-        return stiffness, geometric
+    def buckling_stress(self, values: Values) -> Array:
+        """The lowest of each perfect, stress-free panel."""
+        count, entries = len(self.shape), self.kernels["buckling"](values)
+        if count == 1:
+            return entries[0] / entries[1]
+        stiffness, geometric = np.moveaxis(entries.reshape(2, count, count, *entries.shape[1:]), (1, 2), (-2, -1))
+        return 1 / np.linalg.eigvals(np.linalg.solve(stiffness, geometric)).real.max(axis=-1)
 
 
 def derive(shape: Any, members: Any = Plating(), *, ends: str = "pinned", sides: str = "supported") -> "Derivation":  # noqa: B008

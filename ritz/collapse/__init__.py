@@ -1,0 +1,1 @@
+"""Elastic paths, plastic mechanisms and their crossings, on arrays of panels."""

@@ -1,0 +1,145 @@
+"""Collapse as the first crossing of a mode's elastic path with a limit (Jang and Seo 1993, Fig 4)."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from ritz.collapse.mode import Condition, Mode
+from ritz.collapse.paths import POINTS, ManyTermPath, OneTermPath, States, elastic_path
+from ritz.collapse.regions import pick
+from ritz.collapse.roots import falling_root, scipy_root
+from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
+from ritz.model.arrays import Array
+from ritz.symbolic.system import System, Values
+
+Margin = Callable[[Sequence[Array], Array], Array]  # of the amplitudes and the stress; positive before collapse
+BLOCK = 500_000  # numbers in one working array
+
+
+class Collapse(NamedTuple):
+    stress: Array  # the highest on the path up to the crossing
+    amplitudes: Array
+
+
+@dataclass(frozen=True)
+class Crossing(Condition):
+    """A collapse condition that is a limit on the state of the elastic path."""
+
+    curve_name: ClassVar[str] = "limit"
+
+    @abstractmethod
+    def margin(self, system: System, values: Values) -> Margin:
+        """For these cases, a function that is positive until the limit is reached."""
+
+    def samples(self, system: System, values: Values) -> int:
+        """How many numbers the margin works on for each state."""
+        return 1
+
+    def stiffener_stress(self, values: Values, amplitudes: Array) -> Array:
+        """What a stiffener carries when the plating of a bay collapses, over its yield stress (eq 36)."""
+        return np.ones(amplitudes.shape[1:])
+
+    def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
+        return work.once(self._weakest_case, mode)[0]
+
+    def curves(self, mode: Mode, work: Workspace) -> ModeCurves:
+        solution, values, collapse = work.once(self._weakest_case, mode)
+        system = mode.system_for(work.panels)
+        path = elastic_path(system, values)
+        states = path.trace(400) if isinstance(path, ManyTermPath) else _densely(path)
+        size, stress = _size(states.amplitudes)[:, 0], states.stress[:, 0]
+        shown = np.abs(size) <= max(2.5 * abs(solution.deflection[0]), values["t"][0])
+        margin, ceiling = self.margin(system, values), values["sigma_Y"] + 0 * states.stress
+        limit = falling_root(lambda trial: margin(states.amplitudes, trial), 0 * ceiling, ceiling)[:, 0]
+
+        def curve(stresses: Array, rows: Array) -> Curve:
+            return Curve(size[rows], mode.load_ratio(work.panels, stresses[rows], solution.stiffener_stress))
+
+        return ModeCurves(
+            mode.name,
+            float(solution.ratio[0]),
+            float(solution.deflection[0]),
+            None,
+            curve(stress, shown & (stress >= 0)),
+            curve(limit, shown),
+            self.curve_name,
+            *mode.surface(values, collapse.amplitudes[:, 0]),
+        )
+
+    def _weakest_case(self, work: Workspace, mode: Mode) -> tuple[ModeSolution, dict[str, Any], Collapse]:
+        panels, system = work.panels, mode.system_for(work.panels)
+        cases = mode.cases(work)
+        shape = cases["a"].shape
+        flat = {name: value.ravel() for name, value in cases.items()}
+        block = max(BLOCK // (POINTS * self.samples(system, flat)), 1)
+        blocks = [
+            self.first_crossing(system, {name: value[start : start + block] for name, value in flat.items()})
+            for start in range(0, cases["a"].size, block)
+        ]
+        stress = np.concatenate([found.stress for found in blocks]).reshape(shape)
+        amplitudes = np.concatenate([found.amplitudes for found in blocks], axis=1).reshape(-1, *shape)
+        stiffener = self.stiffener_stress(cases, amplitudes)
+        ratio = mode.load_ratio(panels, stress, stiffener)
+        case = np.argmin(ratio, axis=0)
+        values = {name: pick(value, case) for name, value in cases.items()}
+        collapse = Collapse(pick(stress, case), np.array([pick(amplitude, case) for amplitude in amplitudes]))
+        solution = ModeSolution(
+            pick(ratio, case),
+            _size(collapse.amplitudes),
+            collapse.stress / panels.yield_stress,
+            half_waves=values.get("half_waves"),
+            bow=values.get("bow"),
+            stiffener_stress=pick(stiffener, case),
+        )
+        return solution, values, collapse
+
+    def first_crossing(self, system: System, values: Values) -> Collapse:
+        """For flat arrays of cases. Yield of the whole section always counts as a limit."""
+        path, own_margin, yield_stress = elastic_path(system, values), self.margin(system, values), values["sigma_Y"]
+
+        def margin(states: States) -> Array:
+            stress = np.clip(states.stress, 0, yield_stress)
+            return np.minimum(own_margin(states.amplitudes, stress), 1 - states.stress / yield_stress)
+
+        traced, cases = path.trace(), np.arange(len(yield_stress))
+        failed = ~(margin(traced) > 0)
+        crossed = failed.any(axis=0)
+        after = np.where(crossed, failed.argmax(axis=0), len(failed) - 1)
+        before = np.maximum(after - 1, 0)
+        near, low, high = traced.amplitudes[:, before, cases], *traced.position[[before, after], cases]
+        position = scipy_root(lambda position: margin(path.at(position, near)), low, high)
+        end = path.at(np.where(crossed & (after > 0), position, high), near)
+
+        reached = np.where(np.arange(len(failed))[:, None] < after, traced.stress, -np.inf)
+        end = _with_limit_point(path, traced, reached, end)
+        return Collapse(np.clip(end.stress, 0, yield_stress), end.amplitudes)
+
+
+def _with_limit_point(path: OneTermPath | ManyTermPath, traced: States, reached: Array, end: States) -> States:
+    """The state at the path's peak, where that comes before the crossing and is higher."""
+    top, cases = reached.argmax(axis=0), np.arange(reached.shape[1])
+    following = traced.stress[np.minimum(top + 1, len(reached) - 1), cases]
+    if not (following < reached[top, cases]).any():
+        return end
+    near = traced.amplitudes[:, np.maximum(top - 1, 0), cases]
+    low = traced.position[np.maximum(top - 1, 0), cases]
+    high = np.fmin(traced.position[np.minimum(top + 1, len(reached) - 1), cases], end.position)
+    for _ in range(40):  # golden section, which a jump in the path does not upset
+        left, right = low + 0.382 * (high - low), low + 0.618 * (high - low)
+        rising = path.at(left, near).stress < path.at(right, near).stress
+        low, high = np.where(rising, left, low), np.where(rising, high, right)
+    peak = path.at(low, near)
+    return States(*(np.where(peak.stress > end.stress, *pair) for pair in zip(peak, end, strict=True)))
+
+
+def _densely(path: OneTermPath) -> States:
+    positions = path.trace().position[:, 0]
+    return path.at(np.interp(np.linspace(0, POINTS - 1, 1200), np.arange(POINTS), positions)[:, None])
+
+
+def _size(amplitudes: Array) -> Array:
+    """One number for a shape: the amplitude, or the root of the sum of the squares of several."""
+    return amplitudes[0] if len(amplitudes) == 1 else np.linalg.norm(amplitudes, axis=0)

@@ -1,0 +1,180 @@
+"""Collapse by rigid facets that fold along plastic hinge lines."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import numpy as np
+
+from ritz.collapse.crossing import Crossing, Margin
+from ritz.collapse.roots import scipy_root
+from ritz.errors import InputError
+from ritz.model.arrays import Array
+from ritz.symbolic.cache import cached_kernels
+from ritz.symbolic.kernels import Kernel
+from ritz.symbolic.members import Stiffeners, Supports
+from ritz.symbolic.system import System, Values
+
+if TYPE_CHECKING:
+    from ritz.symbolic.hinges import WorkEquation
+    from ritz.symbolic.steps import Step
+
+CREST_POINTS = 49  # along each side, where a shape's crest is looked for
+ALMOST_YIELD = 1 - 1e-12  # the hinge moment is 0/0 at yield on a line at 35 degrees
+
+
+class Fold:
+    """A mechanism on plates of a given length and width."""
+
+    def __init__(self, kernels: Mapping[str, Kernel], length: Array, width: Array) -> None:
+        sides = {"a": length, "b": width}
+        self.shortening, self.rotation, cover = kernels["geometry"].each(sides)
+        self.fits = np.abs(cover - 1) < 1e-9
+        self._lines = list(zip(kernels["turns"].each(sides), kernels["cosines"].each(sides), strict=True))
+        self._moment = kernels["moment"]
+
+    def dissipation(self, alpha: Array) -> Array:
+        """The sum over the hinge lines of xi x rotation x length, at this stress over yield."""
+        alpha = np.minimum(alpha, ALMOST_YIELD)
+        return sum(turn * self._moment.each({"alpha": alpha, "cosine": cosine})[0] for turn, cosine in self._lines)
+
+
+@dataclass(frozen=True, init=False)
+class HingeLines(Crossing):
+    """Collapse where the elastic path meets the plastic curve of a pattern of rigid facets.
+
+    Each facet is a list of corners (x, y, deflection), in order around it, with the deflection 1 at the
+    crest. A corner is numbers or text in a, b and the names that ``where`` defines. The facets must tile
+    the plate, and neighbours must share both corners of an edge. Every fold between two facets is a
+    hinge line, and so is an edge along a clamped support. The work equation is derived from these.
+    """
+
+    facets: tuple[tuple[tuple[str, ...], ...], ...]
+    where: tuple[tuple[str, str], ...]
+    curve_name: ClassVar[str] = "plastic mechanism"
+
+    def __init__(self, facets: Sequence[Sequence[Sequence[Any]]], where: Mapping[str, Any] | None = None) -> None:
+        try:
+            corners = tuple(tuple((str(x), str(y), str(w)) for x, y, w in facet) for facet in facets)
+            definitions = tuple((str(name), str(value)) for name, value in (where or {}).items())
+        except (TypeError, ValueError, AttributeError):
+            raise InputError("give facets as lists of corners (x, y, deflection), and where as a dict") from None
+        object.__setattr__(self, "facets", corners)
+        object.__setattr__(self, "where", definitions)
+
+    def work_equation(self, supports: Supports = Supports()) -> "WorkEquation":  # noqa: B008 (it is frozen)
+        """The derivation: the hinge moment, the facets' shortening, the dissipation and the plastic curve."""
+        from ritz.symbolic.hinges import WorkEquation
+
+        return WorkEquation(self.facets, dict(self.where), self._held(supports))
+
+    def fold(self, supports: Supports, length: Array, width: Array) -> Fold:
+        key = f"{self._pattern} {self._held(supports)}"
+        return Fold(cached_kernels(key, lambda: self.work_equation(supports).for_compiling()), length, width)
+
+    def check(self, system: System) -> None:
+        if system.kernels["waves"].arguments:
+            raise InputError(
+                "hinge lines cover a by b once, so they cannot follow m half-waves: use over = 'half-wave'"
+            )
+        with np.errstate(all="ignore"):
+            fold = self.fold(system.supports, np.geomspace(10, 100_000, 81), np.full(81, 1000.0))
+        if not np.any(fold.fits & (fold.shortening > 0)):
+            raise InputError(
+                "the facets must tile the plate from (0, 0) to (a, b) and slope along x: check the corners"
+            )
+
+    def steps(self, system: System) -> tuple["Step", ...]:
+        return self.work_equation(system.supports).steps
+
+    def margin(self, system: System, values: Values) -> Margin:
+        """Dissipation less the load's work, for a further unit of deflection (Jang and Seo 1993, eq 30)."""
+        fold = self.fold(system.supports, values["a"], values["b"])
+        thickness, yield_stress = values["t"], values["sigma_Y"]
+        scale = np.where(fold.fits, yield_stress * thickness**2, np.nan)  # no answer where the facets overlap
+        bars, lever = 0.0, 0.0
+        if Stiffeners() in system.members:  # as published: a bar keeps its full moment, and its force does no work
+            bars = values["n"] * values["M_s"] * fold.rotation
+            lever = (values["b"] * thickness + values["n"] * values["A_s"]) * values["d"] * fold.rotation
+        crest = _crest(system)
+
+        def margin(amplitudes: Sequence[Array], stress: Array) -> Array:
+            deflection = crest(amplitudes)
+            work = stress * (thickness * fold.shortening * np.abs(deflection) + lever * np.sign(deflection))
+            return fold.dissipation(stress / yield_stress) / 4 + (bars - work) / scale
+
+        return margin
+
+    def samples(self, system: System, values: Values) -> int:
+        return 1 if len(system.shape) == 1 else CREST_POINTS**2
+
+    @cached_property
+    def _pattern(self) -> str:
+        return repr((self.facets, self.where))
+
+    def _held(self, supports: Supports) -> dict[str, str]:
+        return {"x = 0": supports.ends, "x = a": supports.ends, "y = 0": supports.sides, "y = b": supports.sides}
+
+
+def _crest(system: System) -> Callable[[Sequence[Array]], Array]:
+    """The shape's largest deflection as a function of its amplitudes, which the mechanism's crest takes."""
+    along, across = np.meshgrid(*[np.linspace(0, 1, CREST_POINTS)] * 2)
+    shapes = system.kernels["shapes"]({"a": 1, "b": 1, "m": 1, "x": along.ravel(), "y": across.ravel()})
+    if len(shapes) == 1:
+        peak = np.abs(shapes).max()
+        return lambda amplitudes: amplitudes[0] * peak
+    return lambda amplitudes: np.abs(np.moveaxis(np.asarray(amplitudes), 0, -1) @ shapes).max(axis=-1)
+
+
+class Roof(HingeLines):
+    """The hipped roof, with hips at ``angle`` degrees to the load (Jang and Seo 1993, Fig 3, eq 31 and 32).
+
+    Its ridge runs across a short plate and along a long one. Both are one pattern, whose flat top has
+    no length or no width.
+    """
+
+    def __init__(self, angle: float = 32) -> None:
+        if not (isinstance(angle, Real) and 1 <= angle <= 89):
+            raise InputError(f"angle = {angle!r} must be 1 to 89 degrees from the load: Jang and Seo use 32")
+        base = [(0, 0, 0), ("a", 0, 0), ("a", "b", 0), (0, "b", 0)]
+        top = [("p", "q", 1), ("a - p", "q", 1), ("a - p", "b - q", 1), ("p", "b - q", 1)]
+        slopes = [[base[i - 1], base[i], top[i], top[i - 1]] for i in range(4)]
+        slope = f"tan({angle:g}*pi/180)"
+        super().__init__([*slopes, top], {"p": f"Min(a, b/{slope})/2", "q": f"Min(b, a*{slope})/2"})
+
+
+class FoldedWeb(HingeLines):
+    """A web a long and b high whose free edge folds sideways at mid-length (Fig 6, eq 50 and 51)."""
+
+    def __init__(self) -> None:
+        start, end, crest = (0, 0, 0), ("a", 0, 0), ("a/2", "b", 1)
+        super().__init__([[start, end, crest], [start, crest, (0, "b", 0)], [end, ("a", "b", 0), crest]])
+
+    def _held(self, supports: Supports) -> dict[str, str]:
+        return super()._held(supports) | {"y = b": "free"}
+
+
+class RoofAndWeb(Roof):
+    """The plating's roof, whose side facets turn a flat bar into its own mechanism (section 4.4.2)."""
+
+    _slope: float
+
+    def __init__(self, angle: float = 32) -> None:
+        super().__init__(angle)
+        object.__setattr__(self, "_slope", np.tan(np.radians(angle)))
+
+    def steps(self, system: System) -> tuple["Step", ...]:
+        return (*super().steps(system), *(step.retitled("Web") for step in FoldedWeb().work_equation().steps[1:]))
+
+    def stiffener_stress(self, values: Values, amplitudes: Array) -> Array:
+        from_edge = np.minimum(values["b"], values["a"] * self._slope) / 2  # b_2 of eq 53
+        sway = (np.abs(amplitudes[0]) * values["h"] / from_edge).ravel()  # eq 52
+        fold, thickness = FoldedWeb().fold(Supports(), values["a"].ravel(), values["h"].ravel()), values["t_s"].ravel()
+
+        def margin(alpha: Array) -> Array:
+            return thickness * fold.dissipation(alpha) / 4 - alpha * fold.shortening * sway
+
+        unfolded = margin(0 * sway + 1) >= 0
+        return np.where(unfolded, 1.0, scipy_root(margin, 0 * sway, 0 * sway + 1)).reshape(values["a"].shape)

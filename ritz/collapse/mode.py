@@ -1,0 +1,215 @@
+"""A collapse mode: a shape, the members that it moves, and the condition at which they collapse."""
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property, partial
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ritz.collapse import regions
+from ritz.collapse.paths import SEED
+from ritz.collapse.solution import ModeCurves, ModeSolution, Workspace
+from ritz.errors import InputError
+from ritz.model import welding
+from ritz.model.arrays import Array, Mask
+from ritz.model.panels import Panels
+from ritz.symbolic.members import BeamColumns, Member, Plating, Stiffeners, TwistingWeb, require_choice
+from ritz.symbolic.system import System, Values
+
+if TYPE_CHECKING:
+    from ritz.symbolic.derivation import Derivation
+    from ritz.symbolic.steps import Step
+
+
+@dataclass(frozen=True)
+class Condition(ABC):
+    """When a mode has collapsed."""
+
+    @abstractmethod
+    def solve(self, mode: "Mode", work: Workspace) -> ModeSolution:
+        """The collapse of each panel in this mode."""
+
+    @abstractmethod
+    def curves(self, mode: "Mode", work: Workspace) -> ModeCurves:
+        """For a batch of one."""
+
+    def blank(self) -> ModeSolution:
+        """The solution of no panels, which says which values this condition gives."""
+        return ModeSolution(np.empty(0), np.empty(0), np.empty(0))
+
+    def check(self, system: System) -> None:  # noqa: B027 (most conditions suit any shape)
+        """Refuse a shape that this condition cannot be used with."""
+
+    def steps(self, system: System) -> tuple["Step", ...]:
+        """The condition's own part of the derivation."""
+        return ()
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A way for a panel to collapse. Give it to ``ritz.solve(panel, modes=[mode])``.
+
+    name: lower-case words joined by hyphens. Its strength is the result column ``ratio_<name>``.
+    shape: an expression in x, y, a, b of unit amplitude, or a list with one for each amplitude.
+    collapse: ``HingeLines``, ``Roof``, ``FirstYield`` or ``StressLimit``.
+    members: ``Plating()``, with ``Stiffeners()`` or ``TwistingWeb()`` if the shape moves them.
+    over: what a by b covers. ``half-wave``: one half-wave of the plating between two stiffeners.
+        ``bay``: that plating's whole length; m in the shape is the number of half-waves.
+        ``panel``: the whole width, between supported sides, with the bow as its imperfection.
+    half_waves: where a panel does not give them, the ``weakest`` plausible number, or the fewest
+        that are no longer than ``square``.
+    initial: each term's share of the panel's imperfection. By default the first term has all of it.
+    ends, sides: the supports that the shape must satisfy.
+    values: a function of the workspace that gives symbols values of the mode's own.
+    """
+
+    name: str
+    shape: Any
+    collapse: Condition
+    _: KW_ONLY
+    members: Member | Sequence[Member] = field(default_factory=Plating)
+    over: str = "half-wave"
+    half_waves: str = "weakest"
+    initial: Sequence[float] | None = None
+    ends: str = "pinned"
+    sides: str = "supported"
+    values: Callable[[Workspace], Mapping[str, Array]] | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", self.name):
+            raise InputError(f"name = {self.name!r} must be lower-case words joined by hyphens, like 'clamped-plate'")
+        if not isinstance(self.collapse, Condition):
+            raise InputError(
+                f"collapse = {self.collapse!r} is not a condition: use ritz.Roof(), ritz.FirstYield(), ..."
+            )
+        require_choice("over", self.over, "half-wave", "bay", "panel")
+        require_choice("half_waves", self.half_waves, "weakest", "square")
+        system = self.system
+        shares = (1.0,) + (0.0,) * (len(system.shape) - 1) if self.initial is None else self.initial
+        if not (
+            isinstance(shares, list | tuple)
+            and len(shares) == len(system.shape)
+            and all(isinstance(share, Real) and math.isfinite(share) for share in shares)
+        ):
+            raise InputError(f"initial = {shares!r} must be a list with one number for each term of the shape")
+        for name, value in (("shape", system.shape), ("members", system.members), ("initial", tuple(shares))):
+            object.__setattr__(self, name, value)
+        if self.moves(Stiffeners, BeamColumns) != (self.over == "panel"):
+            raise InputError(f"over = {self.over!r} does not suit these members: Stiffeners() and 'panel' go together")
+        if symbolic := set(system.kernels["waves"].arguments) - ({"m"} if self.over == "bay" else set()):
+            raise InputError(
+                f"the wave number {', '.join(sorted(symbolic))} has no value in a panel: write a number, "
+                "or use m with over = 'bay' for the number of half-waves"
+            )
+        if len(system.shape) > 1 and system.kernels["waves"].arguments:
+            raise InputError(
+                "several terms need numbers for their waves, since harmonics of m may coincide with others"
+            )
+        self.collapse.check(system)
+
+    @cached_property
+    def system(self) -> System:
+        return System.of(self.shape, self.members, self.ends, self.sides)
+
+    @property
+    def derivation(self) -> "Derivation":
+        return self.system.derivation
+
+    @property
+    def steps(self) -> tuple["Step", ...]:
+        """The derivation of the elastic path, then that of the collapse condition."""
+        return (*self.derivation.steps, *self.collapse.steps(self.system))
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join(step._repr_markdown_() for step in self.steps)
+
+    def moves(self, *kinds: type[Member]) -> bool:
+        return any(isinstance(member, kinds) for member in self.system.members)
+
+    def applies(self, panels: Panels) -> Mask:
+        if self.moves(BeamColumns):
+            return panels.stiffened
+        if self.moves(Stiffeners):
+            return panels.stiffened & ~panels.wide
+        return panels.profile == "flat" if self.moves(TwistingWeb) else np.ones(len(panels), dtype=bool)
+
+    def system_for(self, panels: Panels) -> System:
+        """Plating on its own follows each panel's ``edges`` and ``radius``."""
+        plating, *others = self.system.members
+        if others or not isinstance(plating, Plating):
+            return self.system
+        if (panels.radius > 0).any():
+            return replace(self.system, members=(replace(plating, curved=True, edges="straight"),))
+        if plating == Plating(residual=plating.residual) and (panels.edges == "unrestrained").any():
+            return replace(self.system, members=(replace(plating, edges="either"),))
+        return self.system
+
+    def cases(self, work: Workspace) -> dict[str, Array]:
+        """Every symbol's value, with one row for each half-wave number or bow to be tried."""
+        panels = work.panels
+        values = regions.panel_values(panels) | {"g_s": 0.0, "eta": 1.0}
+        values["M_s"] = (
+            panels.stiffener_yield_stress
+            * panels.section.area
+            * np.where(panels.section.faces == 1, values["c"] - panels.thickness / 2, panels.section.web_height / 2)
+        )
+        if self.over == "panel":
+            values |= {"a": panels.length, "b": panels.width, "bow": regions.bow_directions(panels)}
+            size = values["bow"] * np.maximum(panels.stiffener_bow, SEED * panels.thickness)
+        else:
+            values |= {"a": panels.length, "b": panels.spacing}
+            if self.over == "half-wave" or self.system.kernels["waves"].arguments:
+                values["half_waves"] = self._half_waves(panels, values)
+                values |= self._with_half_waves(panels, values["half_waves"])
+            size = np.maximum(panels.plate_deflection, SEED * panels.thickness)
+        for name, share in zip(self.system.initial_amplitudes, self.initial or (), strict=True):
+            values[name] = size * (share or SEED)
+        values |= self.values(work) if self.values else {}
+        return dict(zip(values, np.broadcast_arrays(*map(np.atleast_2d, values.values())), strict=True))
+
+    def buckling_stress(self, panels: Panels) -> Array:
+        """The lowest of the perfect, stress-free panel in this shape, over every number of half-waves."""
+        free = replace(panels, half_waves=0 * panels.half_waves)
+        cases = replace(self, values=None, half_waves="weakest").cases(Workspace(free))
+        return self.system_for(panels).buckling_stress(cases).min(axis=0)
+
+    def load_ratio(self, panels: Panels, stress: Array, stiffener_stress: Array | None) -> Array:
+        """Load over squash load. A bay's stiffener adds this share of its yield load (Jang and Seo 1993, eq 36)."""
+        if self.over == "panel":
+            return np.minimum(stress / panels.squash_stress, 1)
+        bars = panels.bars * panels.section.area * panels.stiffener_yield_stress * stiffener_stress
+        return np.minimum((panels.width * panels.thickness * stress + bars) / panels.squash_load, 1)
+
+    def surface(self, values: Values, amplitudes: Array) -> tuple[Callable[[Array, Array], Array], tuple[float, float]]:
+        """One panel's deflection as a function of (x, y), and its length and width."""
+        sizes = {name: float(np.ravel(values[name])[0]) for name in ("a", "b", "m", "half_waves") if name in values}
+        length = sizes["a"] * (sizes["half_waves"] if self.over == "half-wave" else 1)
+        return partial(_deflection, self.system, sizes, amplitudes), (length, sizes["b"])
+
+    def _with_half_waves(self, panels: Panels, count: Array) -> dict[str, Array]:
+        return {"a": panels.length / count} if self.over == "half-wave" else {"m": count}
+
+    def _half_waves(self, panels: Panels, values: Values) -> Array:
+        if self.half_waves == "square":
+            square = welding.square_half_waves(panels.length, panels.spacing)
+            return np.where(panels.half_waves > 0, panels.half_waves, square)
+
+        def lowest(counts: Array) -> Array:
+            stress = self.system_for(panels).buckling_stress({**values, **self._with_half_waves(panels, counts)})
+            return regions.pick(counts, np.argmin(stress, axis=0))
+
+        aspect = panels.length / panels.spacing
+        counts = aspect * np.geomspace(1 / 4, 4, 49)[:, None]
+        buckling = lowest(np.maximum(np.round(counts), 1))
+        # Only a half-wave can take any length; m must be whole.
+        natural = panels.length / (lowest(counts) if self.over == "half-wave" else buckling)
+        return regions.plausible_half_waves(panels, buckling, natural)
+
+
+def _deflection(system: System, sizes: Values, amplitudes: Array, x: Array, y: Array) -> Array:
+    return np.tensordot(amplitudes, system.kernels["shapes"]({**sizes, "x": x, "y": y}), axes=1)

@@ -1,0 +1,117 @@
+"""Elastic load-deflection paths. They are traced by deflection, so limit points and perfect panels are ordinary.
+
+Values are flat arrays with one entry for each case; amplitudes have one more axis in front.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ritz.model.arrays import Array
+from ritz.symbolic.system import System, Values
+
+# A perfect panel is given this deflection, over its thickness. Its path then rounds the bifurcation.
+SEED = 1e-9
+POINTS = 48
+
+
+class States(NamedTuple):
+    position: Array  # along the path
+    amplitudes: Array
+    stress: Array
+
+
+def elastic_path(system: System, values: Values) -> "OneTermPath | ManyTermPath":
+    return OneTermPath(system, values) if len(system.shape) == 1 else ManyTermPath(system, values)
+
+
+class OneTermPath:
+    """The residual is linear in the stress, so the stress follows from the deflection directly.
+
+    The load's lever arm vanishes at one deflection (zero, unless the load is eccentric). The real path
+    leaves that pole on the side where the stress rises from below; position is log distance from it.
+    """
+
+    def __init__(self, system: System, values: Values) -> None:
+        self._forces = system.bind("forces", values)
+        initial, thickness = values["W_0"], values["t"]
+        drive = [self._forces([deflection], 0)[1] for deflection in (0 * thickness, thickness)]
+        self._pole = thickness * drive[0] / (drive[0] - drive[1])
+        self._direction = np.where(self._forces([self._pole], 0)[0] > 0, -1.0, 1.0)
+        self._start = np.maximum(np.abs(initial - self._pole), SEED * thickness)
+        self._reach = np.maximum(np.maximum(values["a"], values["b"]), 4 * self._start)
+
+    def trace(self) -> States:
+        close = np.log(np.array([1e-3, 0.5, 1, 1.03, 1.15, 1.5])[:, None] * self._start)
+        return self.at(np.vstack([close, np.linspace(np.log(2 * self._start), np.log(self._reach), POINTS - 6)]))
+
+    def at(self, position: Array, near: Array | None = None) -> States:
+        deflection = self._pole + self._direction * np.exp(position)
+        resistance, drive = self._forces([deflection], 0)
+        return States(position, deflection[None], resistance / drive)
+
+
+class ManyTermPath:
+    """At each end shortening the amplitudes settle into the nearest stable equilibrium.
+
+    Newton's method is turned downhill wherever the tangent is not positive, so the path changes mode
+    where the panel would, and never follows an unstable branch. Position is log of the shortening.
+    """
+
+    def __init__(self, system: System, values: Values) -> None:
+        self._forces, self._tangent = system.bind("forces", values), system.bind("tangent", values)
+        self._initial = np.array([values[name] for name in system.initial_amplitudes])
+        self._size = np.linalg.norm(self._initial, axis=0)
+        self._reach = np.maximum(np.minimum(values["a"], values["b"]) / 8, 4 * self._size)
+        self._initial_drive = self._split(self._initial)[1]
+
+    def trace(self, points: int = 2 * POINTS) -> States:
+        unit = self._initial / self._size
+        first, last = (np.log(self._shortening(self._initial + unit * s)) for s in (1e-3 * self._size, self._reach))
+        states = [States(first - 50, self._initial, 0 * first)]
+        for position in np.linspace(first, last, points):
+            states.append(self.at(position, states[-1].amplitudes))
+        positions, amplitudes, stresses = zip(*states, strict=True)
+        return States(np.array(positions), np.stack(amplitudes, axis=1), np.array(stresses))
+
+    def at(self, position: Array, near: Array) -> States:
+        amplitudes, target = near, np.exp(position)
+        for _ in range(200):
+            amplitudes = self._scaled_to(amplitudes, target)
+            step, stress = self._downhill_step(amplitudes)
+            size, length = np.linalg.norm(amplitudes, axis=0), np.linalg.norm(step, axis=0)
+            if not (length > 1e-11 * size).any():
+                break
+            amplitudes = amplitudes + step * np.minimum(1, 0.2 * size / np.maximum(length, 1e-300))
+        return States(position, amplitudes, np.where(length > 1e-7 * size, np.nan, stress))
+
+    def _split(self, amplitudes: Array) -> tuple[Array, Array]:
+        forces = np.array(np.broadcast_arrays(*self._forces(list(amplitudes), 0)))
+        return forces[: len(amplitudes)], forces[len(amplitudes) :]
+
+    def _shortening(self, amplitudes: Array) -> Array:
+        """The drive is its gradient and is linear, so the trapezium rule is exact."""
+        return np.sum((self._split(amplitudes)[1] + self._initial_drive) * (amplitudes - self._initial), axis=0) / 2
+
+    def _scaled_to(self, amplitudes: Array, target: Array) -> Array:
+        """The same shape, grown to this shortening, which is quadratic in the scale."""
+        none, one, two = (self._shortening(scale * amplitudes) for scale in (0, 1, 2))
+        square = (two - 2 * one + none) / 2
+        linear = one - none - square
+        return amplitudes * (np.sqrt(np.maximum(linear**2 + 4 * square * (target - none), 0)) - linear) / (2 * square)
+
+    def _downhill_step(self, amplitudes: Array) -> tuple[Array, Array]:
+        count = len(amplitudes)
+        resistance, drive = self._split(amplitudes)
+        stress = np.sum(resistance * amplitudes, axis=0) / np.sum(drive * amplitudes, axis=0)
+        tangent = np.array(np.broadcast_arrays(*self._tangent(list(amplitudes), stress), stress)[:-1])
+        # Changes of shape that leave the shortening alone.
+        level = np.linalg.svd(drive.T[:, None, :])[2][:, 1:]
+        stiffness, shapes = np.linalg.eigh(level @ tangent.T.reshape(-1, count, count) @ level.mT)
+        shapes = shapes.mT @ level
+        floor = 1e-12 * np.abs(tangent).max(axis=0)[:, None]
+        moves = -(shapes @ (resistance - stress * drive).T[..., None])[..., 0] / (np.abs(stiffness) + floor)
+        # A saddle has no slope to follow: push off it.
+        push = 0.01 * np.linalg.norm(amplitudes, axis=0)[:, None]
+        moves = np.where(stiffness < -1e3 * floor, moves + np.where(moves < 0, -push, push), moves)
+        return np.sum(moves[..., None] * shapes, axis=1).T, stress

@@ -1,0 +1,65 @@
+"""What a shape's symbols stand for in a real panel, and the cases (half-waves, bows) that must be tried."""
+
+from typing import Any
+
+import numpy as np
+
+from ritz.model.arrays import Array
+from ritz.model.panels import Panels
+
+# Measured deflections die away with wave number, so waves much shorter than the buckle do not keep
+# its amplitude. The weakest lies near 0.7 of the buckle's length (Yao 1980, 3.4.3), which this spans.
+SHORTEST_HALF_WAVE = 0.6
+HALF_WAVE_CASES = 3
+
+
+def panel_values(panels: Panels) -> dict[str, Any]:
+    """The symbols that mean the same over any region. g is the residual stress spread as in Jang and Seo's eq 24."""
+    section, share = panels.section, 2 * panels.tensile_width / panels.spacing
+    return {
+        "t": panels.thickness,
+        "E": panels.modulus,
+        "nu": panels.poisson,
+        "sigma_Y": panels.yield_stress,
+        "R": np.where(panels.radius > 0, panels.radius, np.inf),
+        "chi": 1.0 * ((panels.edges == "unrestrained") & ~panels.wide),
+        "sigma_r": panels.residual_stress,
+        "mu": share,
+        "g": panels.residual_stress * (1 - share),
+        "n": panels.stiffeners,
+        "h": section.web_height,
+        "t_s": section.web_thickness,
+        "A_s": section.area,
+        "I_s": section.second_moment,
+        "c": section.first_moment / np.where(panels.stiffened, section.area, 1),
+        "d": -panels.load_level,
+    }
+
+
+def buckling_half_waves(aspect: Array) -> Array:
+    """Of a simply supported plate: m gives way to m + 1 at a/b = sqrt(m (m + 1))."""
+    return np.maximum(np.ceil((np.sqrt(1 + 4 * aspect**2) - 1) / 2 - 1e-9), 1)
+
+
+def plausible_half_waves(panels: Panels, buckling: Array, natural: Array) -> Array:
+    """Half-wave numbers from the buckling one upward, on a new first axis; the given one where there is one.
+
+    ``natural`` is the half-wave length in which an endless plate would buckle.
+    """
+    if panels.half_waves.all():
+        return panels.half_waves[None]
+    most = np.maximum(buckling, np.floor(panels.length / (SHORTEST_HALF_WAVE * natural) + 1e-9))
+    spread = np.floor(buckling + np.linspace(0, 1, HALF_WAVE_CASES)[:, None] * (most - buckling) + 0.5)
+    return np.where(panels.half_waves > 0, panels.half_waves, spread)
+
+
+def bow_directions(panels: Panels) -> Array:
+    """+1 toward the stiffener and -1 toward the plate, on a new first axis: both for ``worst``."""
+    first = np.where(panels.bow_toward == "plate", -1.0, 1.0)
+    worst = panels.bow_toward == "worst"
+    return np.stack([first, np.where(worst, -1.0, first)]) if worst.any() else first[None]
+
+
+def pick(values: Array, case: Array) -> Array:
+    """Each panel's entry from an array with one row for each case."""
+    return values[np.minimum(case, len(values) - 1), np.arange(values.shape[1])]

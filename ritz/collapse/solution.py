@@ -1,0 +1,60 @@
+"""What one collapse mode gives for a batch, and the curves behind it for one panel."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+from ritz.model.arrays import Array
+from ritz.model.panels import Panels
+
+Shared = TypeVar("Shared")
+
+
+@dataclass(frozen=True)
+class ModeSolution:
+    """One value for each panel, NaN where the mode does not apply. Loads are over the squash load."""
+
+    ratio: Array
+    deflection: Array  # the amplitude at collapse, in mm
+    plating_stress: Array  # the plating's mean stress at collapse, over its yield stress
+    first_yield: Array | None = None
+    half_waves: Array | None = None
+    bow: Array | None = None  # +1 toward the stiffener, -1 toward the plate
+    stiffener_stress: Array | None = None  # over its yield stress, where a mechanism of its own limits it
+
+
+class Curve(NamedTuple):
+    """Deflection in mm against load over squash load."""
+
+    deflection: Array
+    ratio: Array
+
+
+@dataclass(frozen=True)
+class ModeCurves:
+    """Why a mode gives its load: the path that the panel follows, and the limit at which it collapses."""
+
+    name: str
+    ratio: float
+    deflection: float
+    first_yield: float | None
+    path: Curve
+    limit: Curve
+    limit_name: str
+    shape: Callable[[Array, Array], Array]  # the deflection at collapse, at (x, y) in mm
+    extent: tuple[float, float]  # the length and width over which it is defined
+
+
+@dataclass
+class Workspace:
+    """A batch of panels, with the work that several modes share."""
+
+    panels: Panels
+    solutions: dict[str, ModeSolution] = field(default_factory=dict)  # of the modes solved so far
+    _done: dict[Any, Any] = field(default_factory=dict)
+
+    def once(self, work: Callable[..., Shared], *arguments: Any) -> Shared:
+        """``work(self, *arguments)``, computed on the first call only."""
+        if (work, arguments) not in self._done:
+            self._done[work, arguments] = work(self, *arguments)
+        return self._done[work, arguments]

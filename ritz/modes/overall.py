@@ -1,0 +1,18 @@
+"""Mode 1: the stiffeners buckle with the plating, and collapse in bending (Jang and Seo 1993, section 4.1)."""
+
+from ritz.collapse.hinge_lines import Roof
+from ritz.collapse.mode import Mode
+from ritz.collapse.stiffener_hinge import StiffenerHinge
+from ritz.modes.web_stress import web_residual_stress
+from ritz.symbolic.members import BeamColumns, Plating, Stiffeners
+
+SHAPE = "sin(pi*x/a)*sin(pi*y/b)"
+
+
+def published() -> Mode:
+    members = Plating(residual="uniform"), Stiffeners()
+    return Mode("overall", SHAPE, Roof(32), members=members, over="panel", values=web_residual_stress)
+
+
+def mended() -> Mode:
+    return Mode("overall", SHAPE, StiffenerHinge("unbuckled"), members=BeamColumns(), over="panel")

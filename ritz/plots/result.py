@@ -1,0 +1,18 @@
+"""The figure that suits a result."""
+
+from matplotlib.figure import Figure
+
+from ritz.errors import InputError
+from ritz.model.result import Result
+from ritz.plots.modes import modes_figure
+
+
+def result_figure(result: Result) -> Figure:
+    """Each mode's curves and the governing shape, or the load-shortening curve and the collapsed shape."""
+    if result.method == "elastoplastic":
+        from ritz.plots.elastoplastic import elastoplastic_figure
+
+        return elastoplastic_figure(result)
+    if result.method not in ("hinge-line", "jang-seo", "custom"):
+        raise InputError(f"method {result.method} is a formula, with no path to draw: use method hinge-line")
+    return modes_figure(result)
