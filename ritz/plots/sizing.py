@@ -1,0 +1,29 @@
+"""The candidates of a sizing."""
+
+from typing import Any
+
+from ritz.plots.canvas import axes
+from ritz.studies.sizing import CONFIRM, SEARCH, Sizing
+
+__all__ = ["plot_sizing"]
+
+
+def plot_sizing(sizing: Sizing, ax: Any = None) -> Any:
+    """Capacity against weight: every candidate by the fast method, and the trials by the accurate one."""
+    ax = axes(ax)
+    ax.plot(*sizing.searched, ".", color="0.75", markersize=2, rasterized=True, label=f"searched ({SEARCH})")
+    ax.axhline(sizing.safety_factor, color="k", linestyle="--", linewidth=1, label="required")
+    for confirmed, style, outcome in ((False, "xC3", "failed"), (True, "oC2", "confirmed")):
+        points = [(t.equivalent_thickness, t.load_factor or 0) for t in sizing.trials if t.confirmed == confirmed]
+        if points:
+            ax.plot(*zip(*points, strict=True), style, label=f"{outcome} ({CONFIRM})")
+    title = "No feasible design"
+    if design := sizing.design:
+        ax.plot(
+            design.equivalent_thickness, design.load_factor, "ko", fillstyle="none", markersize=13, label="lightest"
+        )
+        title = ", ".join(f"{name} {value:g}" for name, value in design.sizes.items())
+    ax.set(xlabel="equivalent thickness: area over width (mm)", ylabel="capacity over load")
+    ax.set_title(title, fontsize="medium", wrap=True)
+    ax.legend(frameon=False, loc="upper left")
+    return ax
