@@ -38,7 +38,7 @@ def add_method_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         metavar="NAME",
         default=DEFAULT_METHOD,
-        help="hinge-line (the default), elastoplastic, jang-seo, or a formula: "
+        help="hinge-line (the default), elastoplastic, jang-seo, custom (only the modes of --mode), or a formula: "
         "paik-lee, lin, lee, chapman, yao, seo, kim",
     )
     group.add_argument(
@@ -129,6 +129,8 @@ def _keep_finished_rows(stop: Any, arguments: argparse.Namespace, checkpoint: Pa
     log, out = logging.getLogger("ritz"), Path(arguments.out or "")
     if stop.finished and out.suffix.lower().removeprefix(".") in FORMATS:
         partial = out.with_suffix(f".partial{out.suffix}")
+        if partial.resolve() == Path(arguments.file).resolve():
+            partial = partial.with_suffix(f".partial{out.suffix}")
         write_table(stop.table, partial)
         log.info(f"the finished rows are in {partial}")
     if stop.finished and checkpoint:

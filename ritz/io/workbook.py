@@ -26,6 +26,19 @@ from ritz.io.text import MOST_BYTES, MOST_COLUMNS
 SHEET_ROWS = 1_048_576
 UNCALCULATED = "formula without a saved value"
 
+# openpyxl has no error of its own: a damaged file raises whatever the step that it reached does.
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    LookupError,
+    ValueError,
+    TypeError,
+    SyntaxError,
+    OSError,
+    EOFError,
+    RuntimeError,
+)
+
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _NO_VALUE = re.compile(rb"(?:</f>|<f\b[^>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 
@@ -45,16 +58,7 @@ def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> pd.Dat
             return table_from_rows(_padded(_filling_merged(rows, merged)), decimal)
     except InputError:
         raise
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        LookupError,
-        ValueError,
-        TypeError,
-        SyntaxError,
-        OSError,
-        EOFError,
-    ) as error:
+    except _DAMAGE as error:
         raise InputError(f"this is not a readable xlsx workbook ({error}): save it again as xlsx or CSV") from None
 
 

@@ -38,7 +38,7 @@ def thickness_curve(result: Result, ax: Any = None) -> Any:
     table = sweep(result.panel, result.method, thickness=np.geomspace(0.5, 2, 81) * thickness, progress=False)
     ax.plot(table["thickness"], table["strength_ratio"], color="#0072b2", label=f"method {result.method}")
     ax.plot(thickness, result.strength_ratio, "ko", label=f"this panel: {result.strength_ratio:.3f}")
-    ax.set(xlabel=axis_label("thickness"), ylabel="strength ratio", ylim=(0, None))
+    ax.set(xlabel=axis_label("thickness"), ylabel="strength ratio", ylim=(0, 1.05))
     ax.grid(alpha=0.3)
     ax.legend()
     return ax

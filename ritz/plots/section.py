@@ -30,8 +30,7 @@ def cross_section(panel: Panel, ax: Any = None) -> Any:
     gap, top = 0.05 * width, max(bottom + height for _, bottom, _, height in boxes)
     level = min(bottom for _, bottom, _, _ in boxes) - gap
     ax.annotate("", (0, level), (spacing, level), arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0})
-    _label(ax, f"{spacing:g}", (spacing / 2, level), (0, -3), va="top")
-    _label(ax, f"plating {thickness:g}", (0, thickness / 2), (0, 2), ha="left")
+    _label(ax, f"plating {spacing:g} x {thickness:g}", (spacing / 2, level), (0, -3), va="top")
     if bars:
         more = f", {drawn} of {bars} drawn" * (drawn < bars)
         _label(ax, _scantlings(panel, batch) + more, (width / 2, top), (0, 4))

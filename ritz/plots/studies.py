@@ -45,7 +45,7 @@ def strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "strengt
         if not others and y == "strength_ratio":
             _draw_modes(ax, rows, x)
     ax.set(xlabel=axis_label(x), ylabel=axis_label(y))
-    ax.set_ylim(bottom=0)
+    ax.set_ylim(min(0, table[y].min()), 1.05 * ax.get_ylim()[1])
     ax.grid(alpha=0.3)
     ax.legend(title=", ".join(map(axis_label, others)) or None, fontsize="small", title_fontsize="small")
     return ax

@@ -6,7 +6,7 @@ The four-mode methods give those that the symbolic engine derived. For the other
 from ritz.model.panel import as_batch
 from ritz.model.result import Result
 
-Equations = list[tuple[str, str]]  # title, LaTeX
+Equations = list[tuple[str, str]]  # title, LaTeX; a line that continues the last has no title
 
 RATIO = r"\frac{P_u}{P_Y} = "
 

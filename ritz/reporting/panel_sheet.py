@@ -108,7 +108,8 @@ def _curves(result: Result) -> Markup:
 
 def _equations(result: Result) -> Markup:
     blocks = [
-        tag("div", tag("h3", title), equation(latex), class_="together") for title, latex in governing_equations(result)
+        tag("div", tag("h3", title) if title else "", equation(latex), class_="together")
+        for title, latex in governing_equations(result)
     ]
     return section("Governing equations", *blocks)
 

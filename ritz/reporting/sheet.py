@@ -43,7 +43,9 @@ def report(
     ``compare`` names the methods to set beside ``method``: by default all. A table gets a summary, and
     then the sheet of its weakest panel. Other keywords are those of ``solve_table``.
     """
-    compare = list(methods() if compare is None else [compare] if isinstance(compare, str) else compare)
+    if compare is None:
+        compare = [name for name in methods() if name != "custom"]  # which has no modes of its own
+    compare = [compare] if isinstance(compare, str) else list(compare)
     for name in compare:
         find_method(name)
     if isinstance(panels, Result):

@@ -1,6 +1,6 @@
 """Keeps finished chunks on disk, so that a run can resume.
 
-A chunk is found by a digest of its inputs, the method, its options and the version of ritz. So a
+A chunk is found by a digest of its inputs, the method, its options and the code of ritz. So a
 checkpoint never answers for a panel that has been edited, and rows may be added or moved between runs.
 """
 
@@ -8,13 +8,13 @@ import hashlib
 import json
 import logging
 import os
-import pickle
 import sqlite3
 from contextlib import closing, suppress
-from importlib.metadata import PackageNotFoundError, version
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+import cloudpickle  # type: ignore[import-untyped]
 import numpy as np
 
 from ritz.errors import InputError
@@ -28,7 +28,7 @@ class Checkpoint:
 
     def __init__(self, path: str | os.PathLike[str], method: str, options: dict[str, Any]) -> None:
         self.path = Path(path)
-        self._run = hashlib.sha256(pickle.dumps((_version(), method, sorted(options.items())))).digest()
+        self._run = hashlib.sha256(cloudpickle.dumps((_source_digest(), method, sorted(options.items())))).digest()
         self._writable = True
         try:
             self._database = sqlite3.connect(self.path, isolation_level=None, timeout=30)
@@ -89,8 +89,8 @@ def is_complete(path: Path) -> bool:
     return False
 
 
-def _version() -> str:
-    try:
-        return version("ritz")
-    except PackageNotFoundError:
-        return "not installed"
+@cache
+def _source_digest() -> bytes:
+    """Stands for the version, which does not change between two commits of a checkout."""
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).digest()

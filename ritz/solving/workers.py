@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections.abc import Generator, Iterator
@@ -12,6 +13,7 @@ from itertools import islice
 from multiprocessing import connection
 from typing import Any, TypeAlias
 
+import cloudpickle  # type: ignore[import-untyped]
 from threadpoolctl import threadpool_limits
 
 from ritz.errors import InputError
@@ -48,7 +50,7 @@ def on_cluster(chunks: Iterator[Chunk], client: Any) -> Finished:
 
     def submit(count: int) -> None:
         for chunk in islice(chunks, count):
-            future = client.submit(_solve_on_one_thread, chunk, pure=False)
+            future = client.submit(_solve_packed, _packed(chunk), pure=False)
             running[future] = chunk
             finished.add(future)
 
@@ -70,7 +72,7 @@ def _until_broken(chunks: Iterator[Chunk], jobs: int, unfinished: list[Chunk]) -
         while True:
             for chunk in islice(chunks, 0 if unfinished else QUEUED_PER_WORKER * jobs - len(running)):
                 try:
-                    running[pool.submit(_solve_on_one_thread, chunk)] = chunk
+                    running[pool.submit(_solve_packed, _packed(chunk))] = chunk
                 except BrokenProcessPool:
                     unfinished.append(chunk)
             if not running:
@@ -107,7 +109,15 @@ def _start_worker(stop: Any) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _solve_on_one_thread(chunk: Chunk) -> Columns:
+def _packed(chunk: Chunk) -> bytes:
+    """A user's mode may hold functions from a file or a notebook that no worker can import, so they go by value."""
+    try:
+        return cloudpickle.dumps(chunk)
+    except (pickle.PicklingError, TypeError) as error:
+        raise InputError(f"the options cannot be sent to a worker ({error}): use one job") from None
+
+
+def _solve_packed(chunk: bytes) -> Columns:
     # Workers that each start a thread for every core run slower together than one alone.
     with threadpool_limits(1):
-        return solve_chunk(chunk)
+        return solve_chunk(pickle.loads(chunk))

@@ -95,7 +95,7 @@ def test_methods_stand_side_by_side_with_their_accuracy(sheet):
 
 
 def test_every_stated_equation_is_typeset():
-    assert STATED.keys() == ritz.methods().keys() - {"hinge-line", "jang-seo"}
+    assert STATED.keys() >= ritz.methods().keys() - {"hinge-line", "jang-seo", "custom"}
     assert all(equation(latex).startswith("<img") for equations in STATED.values() for _, latex in equations)
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import ritz
+from ritz.io.mode_file import load_modes
 from ritz.solving import table as solving
 
 PLATES = pd.DataFrame({"length": 800, "spacing": 800, "thickness": range(10, 16), "yield_stress": 315})
@@ -137,3 +138,36 @@ def test_a_cluster_that_loses_a_worker_finishes(client, monkeypatch):
     shared = ritz.solve_table(many, "lin", client=client)
     assert not victims
     pd.testing.assert_frame_equal(shared, ritz.solve_table(many, "lin"))
+
+
+MODE_FILE = """
+import ritz
+
+softer = lambda work: {"E": work.panels.modulus / 2}
+mode = ritz.Mode("soft", "sin(pi*x/a)*sin(pi*y/b)", ritz.FirstYield(), values=softer)
+"""
+
+
+@pytest.fixture
+def modes(tmp_path):
+    """A mode with a function of its own, from a file that is gone before any worker could look for it."""
+    (tmp_path / "soft.py").write_text(MODE_FILE)
+    loaded = load_modes(tmp_path / "soft.py")
+    (tmp_path / "soft.py").unlink()
+    return loaded
+
+
+@pytest.mark.parametrize("on_cluster", [False, True])
+def test_a_user_s_mode_travels_to_the_workers(modes, on_cluster, request, solved_rows):
+    where = {"client": request.getfixturevalue("client")} if on_cluster else {"jobs": 2}
+    shared = ritz.solve_table(PLATES, modes=modes, **where)
+    assert not solved_rows
+    assert set(shared["mode"]) == {"soft"}
+    pd.testing.assert_frame_equal(shared, ritz.solve_table(PLATES, modes=modes))
+
+
+def test_a_checkpoint_knows_an_edited_mode(solved_rows, tmp_path):
+    for text, count in (MODE_FILE, 6), (MODE_FILE, 6), (MODE_FILE.replace("/ 2", "/ 3"), 12):
+        (tmp_path / "soft.py").write_text(text)
+        ritz.solve_table(PLATES, modes=load_modes(tmp_path / "soft.py"), checkpoint=tmp_path / "run")
+        assert len(solved_rows) == count

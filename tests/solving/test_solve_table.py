@@ -13,7 +13,8 @@ from ritz.solving.registry import find_method
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLATE = {"length": 2400, "spacing": 800, "thickness": 12, "yield_stress": 235}
-FAST_METHODS = [method for method in ritz.methods() if method != "elastoplastic"]
+METHODS = [method for method in ritz.methods() if method != "custom"]
+FAST_METHODS = [method for method in METHODS if method != "elastoplastic"]
 
 
 def mixed_panels(count):
@@ -52,7 +53,7 @@ def test_agrees_with_single_panels_row_for_row(method, monkeypatch):
                 assert found[name] == (value if isinstance(value, str) else pytest.approx(value, rel=1e-6, nan_ok=True))
 
 
-@pytest.mark.parametrize("method", ritz.methods())
+@pytest.mark.parametrize("method", METHODS)
 def test_every_column_of_a_result_is_replaced_when_it_is_solved_again(method):
     slow = not find_method(method).vectorised
     frame = pd.DataFrame([PLATE | {"axial_stress": 50}] if slow else mixed_panels(49)).assign(ratio_test=0.7)
