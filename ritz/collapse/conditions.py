@@ -55,7 +55,7 @@ class StressLimit(Crossing):
         # Uniform residual stress is part of the Airy function. The tensile strips are given no credit.
         residual = 0 if "g" in system.kernels["stresses coefficients"].arguments else at_points["sigma_r"]
 
-        def margin(amplitudes: Sequence[Array], stress: Array) -> Array:
+        def margin(amplitudes: Array, stress: Array) -> Array:
             stresses = field([amplitude[..., None] for amplitude in amplitudes], stress[..., None])
             stresses[0] = stresses[0] - residual
             worst = self._measure(stresses) + 0 * stresses[0]

@@ -1,7 +1,7 @@
 """Collapse as the first crossing of a mode's elastic path with a limit (Jang and Seo 1993, Fig 4)."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
@@ -15,7 +15,7 @@ from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.model.arrays import Array
 from ritz.symbolic.system import System, Values
 
-Margin = Callable[[Sequence[Array], Array], Array]  # of the amplitudes and the stress; positive before collapse
+Margin = Callable[[Array, Array], Array]  # of the amplitudes and the stress; positive before collapse
 BLOCK = 500_000  # numbers in one working array
 
 

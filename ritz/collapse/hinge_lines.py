@@ -35,7 +35,7 @@ class Fold:
         self._lines = list(zip(kernels["turns"].each(sides), kernels["cosines"].each(sides), strict=True))
         self._moment = kernels["moment"]
 
-    def dissipation(self, alpha: Array) -> Array:
+    def dissipation(self, alpha: Array) -> Any:
         """The sum over the hinge lines of xi x rotation x length, at this stress over yield."""
         alpha = np.minimum(alpha, ALMOST_YIELD)
         return sum(turn * self._moment.each({"alpha": alpha, "cosine": cosine})[0] for turn, cosine in self._lines)
@@ -100,7 +100,7 @@ class HingeLines(Crossing):
             lever = (values["b"] * thickness + values["n"] * values["A_s"]) * values["d"] * fold.rotation
         crest = _crest(system)
 
-        def margin(amplitudes: Sequence[Array], stress: Array) -> Array:
+        def margin(amplitudes: Array, stress: Array) -> Array:
             deflection = crest(amplitudes)
             work = stress * (thickness * fold.shortening * np.abs(deflection) + lever * np.sign(deflection))
             return fold.dissipation(stress / yield_stress) / 4 + (bars - work) / scale
@@ -118,14 +118,14 @@ class HingeLines(Crossing):
         return {"x = 0": supports.ends, "x = a": supports.ends, "y = 0": supports.sides, "y = b": supports.sides}
 
 
-def _crest(system: System) -> Callable[[Sequence[Array]], Array]:
+def _crest(system: System) -> Callable[[Array], Array]:
     """The shape's largest deflection as a function of its amplitudes, which the mechanism's crest takes."""
     along, across = np.meshgrid(*[np.linspace(0, 1, CREST_POINTS)] * 2)
     shapes = system.kernels["shapes"]({"a": 1, "b": 1, "m": 1, "x": along.ravel(), "y": across.ravel()})
     if len(shapes) == 1:
         peak = np.abs(shapes).max()
         return lambda amplitudes: amplitudes[0] * peak
-    return lambda amplitudes: np.abs(np.moveaxis(np.asarray(amplitudes), 0, -1) @ shapes).max(axis=-1)
+    return lambda amplitudes: np.abs(np.moveaxis(amplitudes, 0, -1) @ shapes).max(axis=-1)
 
 
 class Roof(HingeLines):

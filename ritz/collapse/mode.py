@@ -152,7 +152,7 @@ class Mode:
     def cases(self, work: Workspace) -> dict[str, Array]:
         """Every symbol's value, with one row for each half-wave number or bow to be tried."""
         panels = work.panels
-        values = regions.panel_values(panels) | {"g_s": 0.0, "eta": 1.0}
+        values: dict[str, Any] = regions.panel_values(panels) | {"g_s": 0.0, "eta": 1.0}
         values["M_s"] = (
             panels.stiffener_yield_stress
             * panels.section.area

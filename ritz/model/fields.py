@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Literal
 
@@ -73,7 +74,7 @@ REQUIRED = tuple(name for name, field in FIELDS.items() if field.required)
 
 def spelled_as_choice(text: str) -> str:
     """``Double Flat`` and ``double_flat`` both mean ``double-flat``."""
-    return re.sub(r"[\s_]+", "-", text.strip().lower())
+    return re.sub(r"[\s_]+", "-", unicodedata.normalize("NFKC", text).strip().lower())
 
 
 def likely_field(name: str) -> str | None:

@@ -34,7 +34,8 @@ def _screen(panels: Panels, notes: Notes) -> None:
     notes.refuse(panels.wide, f"sides = 'free' {scope}: give sides = 'supported', or use method hinge-line")
     notes.refuse(
         tensile_share(panels) >= 1,
-        "heat_input = {heat:g} J/mm gives a tensile zone deeper than the web: give residual_stress, or use method hinge-line",
+        "heat_input = {heat:g} J/mm gives a tensile zone deeper than the web: "
+        "give residual_stress, or use method hinge-line",
         heat=panels.given["heat_input"],
     )
 

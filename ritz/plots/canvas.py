@@ -2,10 +2,13 @@
 
 import os
 import sys
+import warnings
 from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+from matplotlib.text import Text
 
 from ritz.errors import InputError
 from ritz.io.atomic import replacing
@@ -32,4 +35,15 @@ def save(figure: Figure, path: str | os.PathLike[str]) -> None:
     if Path(path).suffix.lower() not in (".png", ".svg", ".pdf", ".jpg", ".jpeg"):
         raise InputError(f"cannot draw to {path}: name a .png, .svg, .pdf or .jpg file")
     with replacing(path) as draft:
-        figure.savefig(draft, dpi=130)
+        for text in figure.findobj(Text):
+            if not text.get_text().isascii():
+                text.set_fontfamily([*text.get_fontfamily(), *_fallback_fonts()])
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # once for each letter that no font has
+            figure.savefig(draft, dpi=130)
+
+
+def _fallback_fonts() -> list[str]:
+    """The installed fonts that can spell a Korean, Japanese or Chinese panel name."""
+    wanted = ("Noto Sans CJK", "Malgun Gothic", "Yu Gothic", "Apple SD Gothic Neo", "Hiragino Sans", "Microsoft YaHei")
+    return sorted({font.name for font in fontManager.ttflist if font.name.startswith(wanted)})
