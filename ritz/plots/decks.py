@@ -11,7 +11,7 @@ from ritz.formulas.yao.survey import Survey
 from ritz.formulas.yao.weld import WeldStress
 from ritz.plots.canvas import axes, literal, new_figure
 
-__all__ = ["plot_deck_chart", "plot_girder_deck", "plot_survey", "plot_weld_stress"]
+__all__ = ["deck_chart_figure", "plot_girder_deck", "plot_weld_stress", "survey_figure"]
 
 NUMBERED = (1, 2, 3, 5, 7, 10, 20, 40, 100)  # lines of equal number of stiffeners on a chart
 
@@ -34,7 +34,7 @@ def plot_weld_stress(weld: WeldStress, ax: Any = None) -> Any:
     return ax
 
 
-def plot_survey(survey: Survey) -> Figure:
+def survey_figure(survey: Survey) -> Figure:
     """The readings with their series, and the terms with those that can grow into the collapse shape."""
     figure = new_figure(11, 4)
     profile, terms = figure.subplots(1, 2, width_ratios=(3, 2))
@@ -56,7 +56,7 @@ def plot_survey(survey: Survey) -> Figure:
     return figure
 
 
-def plot_deck_chart(chart: DeckChart) -> Figure:
+def deck_chart_figure(chart: DeckChart) -> Figure:
     """Strength against the stiffness ratio that it needs, and against the deck's area."""
     figure = new_figure(11.5, 4.8)
     left, right = figure.subplots(1, 2, sharey=True)

@@ -10,10 +10,10 @@ from ritz.formulas.kim.stresses import critical_stresses, elastic_stresses, john
 from ritz.model.panel import as_batch
 from ritz.plots.canvas import literal, new_figure
 
-__all__ = ["plot_opening"]
+__all__ = ["opening_figure"]
 
 
-def plot_opening(check: OpeningCheck) -> Figure:
+def opening_figure(check: OpeningCheck) -> Figure:
     """Each load's elastic and critical stress against the thickness, with this plate and its load marked."""
     panel = check.panel
     thickness = np.linspace(0.4, 2.2, 500) * panel.thickness

@@ -92,6 +92,9 @@ def test_no_real_secondary_buckling_in_one_half_wave_at_aspect_3_5():
     panel, unit = with_ratios(3.5, 2, 0.2, 60)
     overall, local = two_term.TwoTermPlate(as_batch(panel), 1, 7).balances()
     assert np.ravel([overall.buckling_stress, local.buckling_stress]) / unit == pytest.approx((17.234, 16), rel=1e-4)
+    share = overall.other / local.own
+    root = (overall.stiffness - share * local.stiffness) / (overall.softening - share * local.softening)
+    assert root / unit == pytest.approx(13.894, rel=1e-4)  # below local buckling, where B is imaginary
     assert overall.after(local) == np.inf
 
 
@@ -113,6 +116,8 @@ def test_least_bars_on_both_faces():
     found = yao.minimum_stiffness(square(9))
     assert round(found.for_buckling.height_ratio, 1) == 10.6  # as the thesis states it
     assert found.for_buckling.height_ratio == pytest.approx(10.63, abs=0.005)
+    specimens = square(9, thickness=3.13, web_thickness=3.13)
+    assert yao.minimum_stiffness(specimens).for_buckling.height_ratio == pytest.approx(10.70, abs=0.005)
     collapse = found.for_collapse
     assert (collapse.height_ratio, collapse.stiffness_ratio, collapse.stress / YIELD) == pytest.approx(
         (11.96, 9.959, 0.7157), rel=0.005

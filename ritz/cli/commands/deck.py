@@ -110,7 +110,7 @@ def _survey(arguments: argparse.Namespace) -> int:
     survey = fit_survey(
         read_panel(arguments.file, encoding=arguments.encoding), positions, deflections, arguments.terms
     )
-    _draw("plot_survey", survey, arguments.plot)
+    _draw("survey_figure", survey, arguments.plot)
     show(survey, arguments)
     return 0
 
@@ -119,7 +119,7 @@ def _chart(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import deck_chart
 
     chart = deck_chart(_deck(arguments), arguments.thicknesses, arguments.most_stiffeners)
-    _draw("plot_deck_chart", chart, arguments.plot)
+    _draw("deck_chart_figure", chart, arguments.plot)
     show(chart, arguments, rows="designs")
     return 0
 

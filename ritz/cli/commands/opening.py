@@ -32,8 +32,8 @@ def run(arguments: argparse.Namespace) -> int:
     check = check_opening(read_panel(arguments.file, encoding=arguments.encoding), arguments.u, arguments.v)
     if arguments.plot:
         from ritz.plots.canvas import save
-        from ritz.plots.openings import plot_opening
+        from ritz.plots.openings import opening_figure
 
-        save(plot_opening(check), arguments.plot)
+        save(opening_figure(check), arguments.plot)
     show(check, arguments)
     return 0
