@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib import pyplot as plt
 
 import ritz
-from ritz.plots.studies import strength_curves
+from ritz.plots.studies import plot_strength_curves
 
 deck = ritz.read_panel(Path(__file__).with_name("deck.toml"))
 table = ritz.sweep(deck, heat_input=np.arange(500, 8001, 250))
@@ -21,5 +21,5 @@ distortion.plot(table["heat_input"], table["used_peak_deflection"], label="plati
 distortion.plot(table["heat_input"], table["used_stiffener_bow"], label="stiffener")
 distortion.set(xlabel="heat input [J/mm]", ylabel="initial deflection [mm]", ylim=(0, None))
 distortion.legend()
-strength_curves(table, ax=strength)
+plot_strength_curves(table, ax=strength)
 figure.savefig("heat_input.png")

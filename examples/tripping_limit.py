@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib import pyplot as plt
 
 import ritz
-from ritz.plots.studies import strength_curves
+from ritz.plots.studies import plot_strength_curves
 
 panel = ritz.Panel(
     length=1080,
@@ -35,7 +35,7 @@ limits = table[table["mode"] != "tripping"].groupby("method")["height_to_thickne
 figure, axes = plt.subplots(1, 2, figsize=(11, 4.5), sharey=True, layout="constrained")
 for ax, (method, rows) in zip(axes, table.groupby("method", sort=False), strict=True):
     print(f"{method}: tripping governs past a height of {limits[method]:g} thicknesses")
-    strength_curves(rows, x="height_to_thickness", ax=ax)
+    plot_strength_curves(rows, x="height_to_thickness", ax=ax)
     ax.axvline(limits[method], color="grey", linewidth=0.8)
     ax.set(title=method, ylim=(0, 1))
 figure.savefig("tripping_limit.png")

@@ -15,6 +15,9 @@ from ritz.model.arrays import Array
 from ritz.solving.headers import is_blank
 from ritz.solving.inputs import Unreadable, distinct, plain_numbers
 
+# In place of a mark that the file does not show. With the first, 2.400 is read as 2.4 but 2,400 is still refused.
+PROBABLY_POINT, UNKNOWN = "probably point", "unknown"
+
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN_WITH = {
     mark: re.compile(
@@ -24,19 +27,19 @@ _WRITTEN_WITH = {
 }
 
 
-def decimal_mark(cells: Iterable[Any], usual: str | None) -> str | None:
-    """The mark that a file's numbers show, ``usual`` if they show none, and None if they show both."""
+def decimal_mark(cells: Iterable[Any], usual: str) -> str:
+    """The mark that a file's numbers show, or ``usual`` if they show none or both."""
     shown = set()
     for text in {_tidied(cell) for cell in set(cells)}:
         marks = [mark for mark, pattern in _WRITTEN_WITH.items() if pattern.fullmatch(text)]
         if len(marks) == 1:
             shown.add(marks[0])
-    return usual if not shown else shown.pop() if len(shown) == 1 else None
+    return shown.pop() if len(shown) == 1 else usual
 
 
-def read_numbers(name: str, cells: Array, mark: str | None) -> Array:
+def read_numbers(name: str, cells: Array, mark: str) -> Array:
     """A column as floats, or as objects where some cells are not numbers and are left for their rows' errors."""
-    if mark == "." and (numbers := plain_numbers(cells)) is not None:
+    if mark in (".", PROBABLY_POINT) and (numbers := plain_numbers(cells)) is not None:
         return numbers
     codes, found = distinct(cells)
     values = [_read(name, cell, mark) if isinstance(cell, str) else cell for cell in found]
@@ -48,11 +51,11 @@ def _tidied(text: str) -> str:
     return unicodedata.normalize("NFKC", text).strip().replace("\u2212", "-")
 
 
-def _read(name: str, cell: str, mark: str | None) -> Any:
+def _read(name: str, cell: str, mark: str) -> Any:
     if is_blank(cell):
         return np.nan
     text = _tidied(cell)
-    if mark is None and _TWO_WAYS.fullmatch(text):
+    if _TWO_WAYS.fullmatch(text) and (mark == UNKNOWN or (mark == PROBABLY_POINT and "," in text)):
         return Unreadable(
             text,
             f"{name} = {text!r} is ambiguous, since {text[-4]!r} may mark decimals or thousands: "

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ritz.errors import InputError
+from ritz.io.decimals import PROBABLY_POINT, UNKNOWN
 from ritz.io.formula_guard import unguarded
 from ritz.io.grid import HEADER_SEARCH_ROWS, find_header, table_from_rows
 from ritz.solving.headers import input_named
@@ -29,7 +30,7 @@ def read_delimited(text: io.TextIOWrapper, decimal: str | None) -> pd.DataFrame:
     padded = any(f"{separator} " in line for line in head[start : start + 1])
     rows = _rows(chain(head[start:], text), separator, padded, start)
     # Semicolons are what a spreadsheet writes where the comma is the decimal mark.
-    frame = table_from_rows(rows, decimal, usual=None if separator == ";" else ".")
+    frame = table_from_rows(rows, decimal, usual=UNKNOWN if separator == ";" else PROBABLY_POINT)
     for position, name in enumerate(frame.columns):
         if frame.dtypes.iloc[position].kind == "O":
             frame.isetitem(position, _restored(frame.iloc[:, position], numbers=not input_named(name)))

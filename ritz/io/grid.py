@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ritz.errors import InputError
-from ritz.io.decimals import decimal_mark, read_numbers
+from ritz.io.decimals import PROBABLY_POINT, decimal_mark, read_numbers
 from ritz.io.text import check_size
 from ritz.model.arrays import Array
 from ritz.model.fields import FIELDS, NUMERIC, REQUIRED
@@ -33,7 +33,7 @@ def find_header(rows: Sequence[Row]) -> tuple[int, int]:
     return (counts.index(max(counts)), max(counts)) if counts else (0, 0)
 
 
-def table_from_rows(rows: Iterable[Row], decimal: str | None, usual: str | None = ".") -> pd.DataFrame:
+def table_from_rows(rows: Iterable[Row], decimal: str | None, usual: str = PROBABLY_POINT) -> pd.DataFrame:
     """Empty cells arrive as "". ``usual`` is the decimal mark to assume where the numbers show none."""
     remaining = iter(rows)
     head = list(islice(remaining, HEADER_SEARCH_ROWS))
@@ -49,7 +49,7 @@ def table_from_rows(rows: Iterable[Row], decimal: str | None, usual: str | None 
     return table_from_records(header, panels, decimal, usual)
 
 
-def table_from_records(header: list[str], rows: Iterator[Row], decimal: str | None, usual: str | None) -> pd.DataFrame:
+def table_from_records(header: list[str], rows: Iterator[Row], decimal: str | None, usual: str) -> pd.DataFrame:
     while header and not header[-1].strip():
         header = header[:-1]
     check_size(0, len(header))
@@ -59,7 +59,7 @@ def table_from_records(header: list[str], rows: Iterator[Row], decimal: str | No
     while block := list(islice(rows, BLOCK_ROWS)):
         cells, short_rows = _rectangle(block, len(header), columns)
         short.extend(short_rows + count + 1)
-        if not count and decimal is None:
+        if decimal is None:
             numbers = cells[:, [column.position for column in columns if column.name in NUMERIC]]
             decimal = decimal_mark((cell for cell in numbers.flat if isinstance(cell, str)), usual)
         for column, part in zip(columns, parts, strict=True):

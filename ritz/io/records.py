@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from ritz.errors import InputError
+from ritz.io.decimals import PROBABLY_POINT
 from ritz.io.grid import table_from_records
 from ritz.io.panel_file import refuse_nested_inputs
 from ritz.io.text import check_size
@@ -25,7 +26,7 @@ def read_records(text: str, decimal: str | None) -> pd.DataFrame:
     if text.count("{") > len(records) + 1 or len(records) == 1:
         for record in records:
             refuse_nested_inputs(record)
-    return table_from_records(header, (list(map(record.get, header)) for record in records), decimal, ".")
+    return table_from_records(header, (list(map(record.get, header)) for record in records), decimal, PROBABLY_POINT)
 
 
 def _parsed(text: str) -> Any:

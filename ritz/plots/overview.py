@@ -7,14 +7,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-import ritz.plots
 from ritz.model.result import Result
 from ritz.plots.canvas import axes, literal, new_figure
 from ritz.plots.labels import axis_label, mode_colours
-from ritz.plots.section import cross_section
+from ritz.plots.result import result_figure
+from ritz.plots.section import plot_cross_section
 from ritz.studies.sweep import sweep
 
-__all__ = ["panel_figure", "table_strengths", "thickness_curve"]
+__all__ = ["panel_figure", "plot_table_strengths", "plot_thickness_curve"]
 
 MOST_BARS = 40
 LONGEST_LABEL = 30
@@ -23,16 +23,16 @@ LONGEST_LABEL = 30
 def panel_figure(result: Result) -> Figure:
     """The curves behind a result. A formula has none, so it gets the section and its trend with thickness."""
     if result.details is not None:
-        return ritz.plots.result_figure(result)
+        return result_figure(result)
     figure = new_figure(10, 4)
     left, right = figure.subplots(1, 2)
-    cross_section(result.panel, left)
-    thickness_curve(result, right)
+    plot_cross_section(result.panel, left)
+    plot_thickness_curve(result, right)
     figure.suptitle(literal(result.panel.name or ""))
     return figure
 
 
-def thickness_curve(result: Result, ax: Any = None) -> Any:
+def plot_thickness_curve(result: Result, ax: Any = None) -> Any:
     """The method's strength from half to twice the panel's thickness, with the panel marked."""
     ax, thickness = axes(ax), result.panel.thickness
     table = sweep(result.panel, result.method, thickness=np.geomspace(0.5, 2, 81) * thickness, progress=False)
@@ -44,7 +44,7 @@ def thickness_curve(result: Result, ax: Any = None) -> Any:
     return ax
 
 
-def table_strengths(table: pd.DataFrame, ax: Any = None) -> Any:
+def plot_table_strengths(table: pd.DataFrame, ax: Any = None) -> Any:
     """Strength ratios by governing mode: a bar for each panel, weakest first, or a histogram of many."""
     solved = table.dropna(subset="strength_ratio").sort_values("strength_ratio", kind="stable")
     ratios, colours = solved["strength_ratio"], mode_colours(solved["mode"])

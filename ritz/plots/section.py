@@ -8,7 +8,7 @@ from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
 from ritz.plots.canvas import axes
 
-__all__ = ["cross_section"]
+__all__ = ["plot_cross_section"]
 
 STEEL, INK = "#9db4c9", "#1f3347"
 MOST_DRAWN = 5  # stiffeners; past this the details are too small to see
@@ -16,7 +16,7 @@ MOST_DRAWN = 5  # stiffeners; past this the details are too small to see
 Box = tuple[float, float, float, float]  # left, bottom, width, height
 
 
-def cross_section(panel: Panel, ax: Any = None) -> Any:
+def plot_cross_section(panel: Panel, ax: Any = None) -> Any:
     """The section that carries ``ultimate_load``, with its sizes, centroid and side supports."""
     batch, ax = as_batch(panel), axes(ax)
     spacing, thickness, bars = panel.spacing, panel.thickness, int(batch.bars[0])

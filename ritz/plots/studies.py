@@ -18,12 +18,19 @@ from ritz.plots.labels import axis_label, mode_colours
 if TYPE_CHECKING:
     from ritz.studies.monte_carlo import MonteCarlo
 
-__all__ = ["influence", "mode_map", "monte_carlo_figure", "strength_curves", "strength_distribution", "sweep_figure"]
+__all__ = [
+    "monte_carlo_figure",
+    "plot_influence",
+    "plot_mode_map",
+    "plot_strength_curves",
+    "plot_strength_distribution",
+    "sweep_figure",
+]
 
 MOST_CURVES = 8
 
 
-def strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "strength_ratio", ax: Any = None) -> Any:
+def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "strength_ratio", ax: Any = None) -> Any:
     """``y`` against ``x``, by default a sweep's first input, with a curve for each value of the others.
 
     Of many curves an even selection is drawn. A lone curve of the strength ratio comes with each mode's own.
@@ -51,7 +58,7 @@ def strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "strengt
     return ax
 
 
-def mode_map(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
+def plot_mode_map(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
     """The governing mode over a sweep of two inputs, under contours of the strength ratio."""
     free = [name for name in _varied(table) if name not in (x, y)]
     x, y = (name or (free.pop(0) if free else "") for name in (x, y))
@@ -84,18 +91,18 @@ def sweep_figure(table: pd.DataFrame) -> Figure:
     """The strength curves and, for two inputs or more, the map over the first two."""
     varied = _varied(table)
     if len(varied) == 1:
-        return strength_curves(table).figure
+        return plot_strength_curves(table).figure
     figure = new_figure(11, 4.6)
     left, right = figure.subplots(1, 2)
-    strength_curves(table, ax=left)
+    plot_strength_curves(table, ax=left)
     first = table.groupby(varied[2:], sort=False, dropna=False).ngroup() == 0 if varied[2:] else slice(None)
-    mode_map(table[first], varied[0], varied[1], ax=right)
+    plot_mode_map(table[first], varied[0], varied[1], ax=right)
     if held := [f"{axis_label(name)} = {_value_text(table[name].iloc[0])}" for name in varied[2:]]:
         right.set_xlabel(f"{right.get_xlabel()}\nat {', '.join(held)}")
     return figure
 
 
-def strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
+def plot_strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
     """A histogram of the load factor, or of the ultimate stress if no load is given, by governing mode."""
     ax, solved = axes(ax), study.solved.dropna(subset=study.response)
     values, colours = solved[study.response], mode_colours(solved["mode"])
@@ -115,7 +122,7 @@ def strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
     return ax
 
 
-def influence(study: "MonteCarlo", ax: Any = None) -> Any:
+def plot_influence(study: "MonteCarlo", ax: Any = None) -> Any:
     """The inputs, ranked by their share of the variance."""
     ax, ranking = axes(ax), study.influence[::-1]
     bars = ax.barh([name.replace("_", " ") for name in ranking.index], ranking["variance_share"], color="#0072b2")
@@ -128,8 +135,8 @@ def influence(study: "MonteCarlo", ax: Any = None) -> Any:
 def monte_carlo_figure(study: "MonteCarlo") -> Figure:
     figure = new_figure(11, 4.2)
     left, right = figure.subplots(1, 2)
-    strength_distribution(study, left)
-    influence(study, right)
+    plot_strength_distribution(study, left)
+    plot_influence(study, right)
     return figure
 
 

@@ -39,9 +39,9 @@ def comparison(result: Result, others: Sequence[str], stiffened: bool) -> Markup
     shipped = validated_accuracy()
     rows = [
         (
-            found.method,
+            tag("span", found.method, class_="word"),
             *map(number_text, (found.strength_ratio, found.ultimate_stress, found.load_factor)),
-            found.mode,
+            tag("span", found.mode, class_="word"),
             *(_accuracy(shipped, found.method, name) for name in series),
         )
         for found in results

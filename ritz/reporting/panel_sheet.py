@@ -7,11 +7,12 @@ from ritz.model.panel import as_batch
 from ritz.model.panels import Panels
 from ritz.model.result import Result
 from ritz.plots.canvas import new_figure
-from ritz.plots.overview import panel_figure, thickness_curve
-from ritz.plots.section import cross_section
+from ritz.plots.overview import panel_figure, plot_thickness_curve
+from ritz.plots.section import plot_cross_section
 from ritz.reporting.comparison import comparison
 from ritz.reporting.equations import governing_equations
 from ritz.reporting.markup import Markup, joined, section, table, tag
+from ritz.reporting.notation import notation
 from ritz.reporting.pictures import equation, picture
 from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows
 from ritz.solving.registry import find_method, methods
@@ -30,9 +31,9 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
             _inputs(result, batch, remarks),
             _imperfections(result),
             _results(result),
+            comparison(result, compare, bool(batch.stiffened[0])),
             _curves(result),
             _equations(result),
-            comparison(result, compare, bool(batch.stiffened[0])),
         ]
     )
 
@@ -66,7 +67,7 @@ def _inputs(result: Result, batch: Panels, remarks: Mapping[str, str]) -> Markup
             value = given[name] if name in given else getattr(batch, name).item(0)
             rows.append((name, _exact(value), field.unit, field.meaning + " (default)" * (name not in given)))
     others = [tag("p", f"{name}: {text}", class_="note") for name, text in remarks.items()]
-    drawing = cross_section(result.panel, new_figure(6.4, 2.5).add_subplot()).figure
+    drawing = plot_cross_section(result.panel, new_figure(5.6, 2.0).add_subplot()).figure
     return section(
         "Inputs",
         picture(drawing, f"Cross-section to scale, in mm. The span along the load is {result.panel.length:g}."),
@@ -90,28 +91,32 @@ def _results(result: Result) -> Markup:
         "Results",
         tag("p", f"Method {result.method}: {methods()[result.method]}."),
         table((), strength_rows(result) + other_rows(result), (1,)),
-        table(("Mode", "Strength ratio", "First yield", ""), rows, (1, 2), governing) if rows else "",
+        table(("Mode", "Strength ratio", "First yield" * any(row[2] for row in rows), ""), rows, (1, 2), governing)
+        if rows
+        else "",
         class_="together",
     )
 
 
 def _curves(result: Result) -> Markup:
     if result.details is None:
-        figure, caption = thickness_curve(result).figure, "Strength against the plating's thickness."
+        figure, caption = plot_thickness_curve(result).figure, "Strength against the plating's thickness."
     else:
         figure = panel_figure(result)
         figure.suptitle("")
         caption = "Each mode's elastic path and plastic curve, and the governing shape."
-        caption = caption if mode_rows(result) else "The path to collapse, and the panel at its peak load."
+        caption = caption if mode_rows(result) else "The path to collapse, and the panel just past its peak load."
     return section("Curves", picture(figure, caption), class_="together")
 
 
 def _equations(result: Result) -> Markup:
+    equations = governing_equations(result)
     blocks = [
-        tag("div", tag("h3", title) if title else "", equation(latex), class_="together")
-        for title, latex in governing_equations(result)
+        tag("div", tag("h3", title) if title else "", equation(latex), class_="together") for title, latex in equations
     ]
-    return section("Governing equations", *blocks)
+    derived = bool(mode_rows(result))
+    lead = tag("p", f"Derived from the shape of the governing mode, {result.mode}.") if derived else ""
+    return section("Governing equations", lead, notation((latex for _, latex in equations), derived), *blocks)
 
 
 def _exact(value: object) -> str:

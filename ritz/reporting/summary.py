@@ -1,5 +1,6 @@
 """What there is to say about one result, as rows of text that the terminal and the report both show."""
 
+import math
 from typing import Any
 
 from ritz.model.fields import FIELDS
@@ -60,9 +61,12 @@ def mode_rows(result: Result) -> list[tuple[str, float, float | None, str]]:
 def imperfection_rows(result: Result) -> Rows:
     """Each imperfection that went into the answer, and where it came from."""
     panel, rows = as_batch(result.panel), []
-    for column, value in result.to_dict().items():
-        name = column.removeprefix("used_")
-        if name == column or value in (None, "") or (name.startswith("stiffener_") and not panel.stiffened[0]):
+    used = {name.removeprefix("used_"): value for name, value in result.to_dict().items() if name.startswith("used_")}
+    if "plate_deflection" in used and not math.isnan(panel.peak_deflection[0]):
+        used.setdefault("peak_deflection", panel.peak_deflection.item(0))  # it is where the other came from
+    for name in dict.fromkeys([*(name for name in FIELDS if name in used), *used]):
+        value = used[name]
+        if value in (None, "") or (name.startswith("stiffener_") and not panel.stiffened[0]):
             continue
         field = FIELDS.get(name)
         if name in IMPERFECTIONS:

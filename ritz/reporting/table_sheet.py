@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ritz.model.notes import SEPARATOR
-from ritz.plots.overview import table_strengths
+from ritz.plots.overview import plot_table_strengths
 from ritz.reporting.comparison import accuracy
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.pictures import picture
@@ -30,7 +30,7 @@ def table_sheet(results: pd.DataFrame, method: str) -> Markup:
     numbers = _warning_numbers(solved)
     parts = [_verdict(solved, refused)]
     if len(solved):
-        chart = picture(table_strengths(solved).figure, "Strength ratios, by governing mode.", names=True)
+        chart = picture(plot_table_strengths(solved).figure, "Strength ratios, by governing mode.", names=True)
         parts += [_ranking(solved, rule, numbers), section("Strengths", chart, class_="together")]
     return joined([*parts, _refusals(refused), _warnings(solved, numbers), accuracy(method)])
 
@@ -59,7 +59,7 @@ def _ranking(solved: pd.DataFrame, rule: str, numbers: dict[str, int]) -> Markup
                 _sizes(row, "length", "spacing", "thickness"),
                 _stiffener(row),
                 *("" if pd.isna(value) else number_text(value) for value in values),
-                row["mode"],
+                tag("span", row["mode"], class_="word"),
                 ", ".join(notes),
             )
         )
@@ -71,7 +71,7 @@ def _ranking(solved: pd.DataFrame, rule: str, numbers: dict[str, int]) -> Markup
         "Stress, MPa",
         "Load factor",
         "Mode",
-        "Warnings",
+        "See warning",
     )
     overloaded = [index for index, factor in enumerate(shown["load_factor"]) if factor < 1]
     note = tag("p", rule, _left_out(len(solved), MOST_ROWS), class_="note")

@@ -145,6 +145,13 @@ def test_a_number_that_reads_two_ways_costs_only_its_row(solved, tmp_path):
     assert "not a finite number" in solved((tmp_path / "result.csv").read_bytes())["error"][0]
 
 
+def test_a_stray_decimal_comma_does_not_change_other_rows(solved):
+    rows = ["A,2400,800,12.5,315,,", 'B,2400,800,"12,5",315,,', "C,2400,800,9.525,315,,", 'D,2400,800,"9,525",315,,']
+    table = solved(with_header(HEADER, *rows))
+    assert table["thickness"][:3].tolist() == [12.5, 12.5, 9.525]
+    assert "'9,525' is ambiguous" in table["error"][3]
+
+
 @pytest.mark.parametrize("cell", ["nan", "NaN", "inf", "-Infinity", "n/a", "#REF!", "1_0", "10 mm", "TRUE", "1e999"])
 def test_text_for_a_number_is_an_error_and_not_a_blank(solved, cell):
     table = solved(CLEAN.replace("235,,", f"235,{cell},"))

@@ -8,7 +8,7 @@ import pytest
 
 import ritz
 from ritz.cli.main import main
-from ritz.plots.section import cross_section
+from ritz.plots.section import plot_cross_section
 from ritz.reporting.equations import STATED
 from ritz.reporting.pictures import equation
 from ritz.studies.validation import STIFFENED_TESTS, validated_accuracy
@@ -83,6 +83,7 @@ def test_the_equations_are_the_derived_ones(sheet):
     derived = {latex for _, latex in result.details.equations()}
     assert derived
     assert derived <= {image["alt"] for image in page.images}
+    assert "W0 initial amplitude" in page.text
 
 
 def test_methods_stand_side_by_side_with_their_accuracy(sheet):
@@ -135,5 +136,5 @@ def test_the_command_reports_refused_rows(tmp_path, capsys):
 )
 def test_the_drawing_has_the_area_that_carries_the_load(stiffener):
     result = ritz.solve(ritz.Panel(**PLATE, **stiffener), "lin")
-    drawn = sum(patch.get_width() * patch.get_height() for patch in cross_section(result.panel).patches)
+    drawn = sum(patch.get_width() * patch.get_height() for patch in plot_cross_section(result.panel).patches)
     assert drawn == pytest.approx(result.ultimate_load / result.ultimate_stress)

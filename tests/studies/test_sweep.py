@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import ritz
-from ritz.plots.studies import mode_map, strength_curves, sweep_figure
+from ritz.plots.studies import plot_mode_map, plot_strength_curves, sweep_figure
 
 PANEL = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=315, web_height=200, web_thickness=12)
 
@@ -44,7 +44,7 @@ def test_a_wrong_call(keywords, message):
 
 def test_curves_hold_the_table_s_values():
     table = ritz.sweep(PANEL, "lin", thickness=[14, 10, 12], yield_stress=[235, 355])
-    lines = strength_curves(table).lines
+    lines = plot_strength_curves(table).lines
     assert [line.get_label() for line in lines] == ["235", "355"]
     expected = table[table["yield_stress"] == 355].sort_values("thickness")
     assert list(lines[1].get_ydata()) == expected["strength_ratio"].tolist()
@@ -52,7 +52,7 @@ def test_curves_hold_the_table_s_values():
 
 def test_the_map_puts_each_mode_where_it_governs():
     table = ritz.sweep(PANEL, web_height=[60, 150, 500], thickness=[-1, 10, 25])
-    ax = mode_map(table)
+    ax = plot_mode_map(table)
     labels = [text.get_text() for text in ax.get_legend().get_texts()]
     drawn = np.ma.filled(ax.collections[0].get_array(), np.nan).reshape(3, 3).T.ravel()
     assert [labels[int(code)] if code == code else "" for code in drawn] == table["mode"].tolist()
@@ -62,7 +62,7 @@ def test_the_map_puts_each_mode_where_it_governs():
 def test_a_map_needs_exactly_two_inputs():
     table = ritz.sweep(PANEL, "lin", thickness=[10, 12], ends=["pinned", None], yield_stress=[235, 355])
     with pytest.raises(ritz.InputError, match="varies more than"):
-        mode_map(table)
+        plot_mode_map(table)
     assert "yield stress [MPa] = 235" in sweep_figure(table).axes[1].get_xlabel()
     with pytest.raises(ritz.InputError, match="two inputs"):
-        mode_map(ritz.sweep(PANEL, "lin", thickness=[10, 12]))
+        plot_mode_map(ritz.sweep(PANEL, "lin", thickness=[10, 12]))

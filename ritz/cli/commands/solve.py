@@ -83,9 +83,9 @@ def _draw_table(table: Any, arguments: argparse.Namespace) -> None:
         _write_details(solve(panel_in_row(table, 0), arguments.method, **options.method_options(arguments)), arguments)
         return
     from ritz.plots.canvas import save
-    from ritz.plots.overview import table_strengths
+    from ritz.plots.overview import plot_table_strengths
 
-    save(table_strengths(table).figure, arguments.plot)
+    save(plot_table_strengths(table).figure, arguments.plot)
 
 
 def _write_details(result: Result, arguments: argparse.Namespace) -> None:
