@@ -8,9 +8,10 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from ritz.collapse.mode import Condition, Mode
+from ritz.collapse.path_search import first_failure, highest_up_to
 from ritz.collapse.paths import POINTS, ManyTermPath, OneTermPath, States, elastic_path
 from ritz.collapse.regions import pick
-from ritz.collapse.roots import falling_root, scipy_root
+from ritz.collapse.roots import falling_root
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.model.arrays import Array
 from ritz.symbolic.system import System, Values
@@ -74,7 +75,7 @@ class Crossing(Condition):
         cases = mode.cases(work)
         shape = cases["a"].shape
         flat = {name: value.ravel() for name, value in cases.items()}
-        block = max(BLOCK // (POINTS * self.samples(system, flat)), 1)
+        block = max(BLOCK // max(POINTS, 4 * self.samples(system, flat)), 1)
         blocks = [
             self.first_crossing(system, {name: value[start : start + block] for name, value in flat.items()})
             for start in range(0, cases["a"].size, block)
@@ -97,42 +98,18 @@ class Crossing(Condition):
         return solution, values, collapse
 
     def first_crossing(self, system: System, values: Values) -> Collapse:
-        """For flat arrays of cases. Yield of the whole section always counts as a limit."""
+        """For flat arrays of cases; NaN where the path ends first. Yield of the whole section is always a limit."""
         path, own_margin, yield_stress = elastic_path(system, values), self.margin(system, values), values["sigma_Y"]
 
         def margin(states: States) -> Array:
             stress = np.clip(states.stress, 0, yield_stress)
-            return np.minimum(own_margin(states.amplitudes, stress), 1 - states.stress / yield_stress)
+            least = np.minimum(own_margin(states.amplitudes, stress), 1 - states.stress / yield_stress)
+            return np.where(states.stress < 0, 1.0, least)  # the trace starts in tension, which the panel never sees
 
-        traced, cases = path.trace(), np.arange(len(yield_stress))
-        failed = ~(margin(traced) > 0)
-        crossed = failed.any(axis=0)
-        after = np.where(crossed, failed.argmax(axis=0), len(failed) - 1)
-        before = np.maximum(after - 1, 0)
-        near, low, high = traced.amplitudes[:, before, cases], *traced.position[[before, after], cases]
-        position = scipy_root(lambda position: margin(path.at(position, near)), low, high)
-        end = path.at(np.where(crossed & (after > 0), position, high), near)
-
-        reached = np.where(np.arange(len(failed))[:, None] < after, traced.stress, -np.inf)
-        end = _with_limit_point(path, traced, reached, end)
+        traced = path.trace(until=yield_stress)
+        at_once = max(BLOCK // (len(yield_stress) * self.samples(system, values)), 1)
+        end = highest_up_to(path, traced, first_failure(path, traced, margin, at_once))
         return Collapse(np.clip(end.stress, 0, yield_stress), end.amplitudes)
-
-
-def _with_limit_point(path: OneTermPath | ManyTermPath, traced: States, reached: Array, end: States) -> States:
-    """The state at the path's peak, where that comes before the crossing and is higher."""
-    top, cases = reached.argmax(axis=0), np.arange(reached.shape[1])
-    following = traced.stress[np.minimum(top + 1, len(reached) - 1), cases]
-    if not (following < reached[top, cases]).any():
-        return end
-    near = traced.amplitudes[:, np.maximum(top - 1, 0), cases]
-    low = traced.position[np.maximum(top - 1, 0), cases]
-    high = np.fmin(traced.position[np.minimum(top + 1, len(reached) - 1), cases], end.position)
-    for _ in range(40):  # golden section, which a jump in the path does not upset
-        left, right = low + 0.382 * (high - low), low + 0.618 * (high - low)
-        rising = path.at(left, near).stress < path.at(right, near).stress
-        low, high = np.where(rising, left, low), np.where(rising, high, right)
-    peak = path.at(low, near)
-    return States(*(np.where(peak.stress > end.stress, *pair) for pair in zip(peak, end, strict=True)))
 
 
 def _densely(path: OneTermPath) -> States:

@@ -76,7 +76,7 @@ class ModeDetails:
         return {mode.name: mode.collapse.curves(mode, works[mode.name]) for mode in self.modes if mode.name in works}
 
     def __getitem__(self, name: str) -> ModeCurves:
-        return self.curves[PLATE_MODE if name == "plate" else name]
+        return self.curves[PLATE_MODE if name == "plate" and name not in self.curves else name]
 
     def equations(self) -> list[tuple[str, str]]:
         """(title, LaTeX) for each line of the governing mode's derivation, up to its residual and its mechanism."""

@@ -3,7 +3,7 @@
 Values are flat arrays with one entry for each case; amplitudes have one more axis in front.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -19,10 +19,6 @@ class States(NamedTuple):
     position: Array  # along the path
     amplitudes: Array
     stress: Array
-
-
-def elastic_path(system: System, values: Values) -> "OneTermPath | ManyTermPath":
-    return OneTermPath(system, values) if len(system.shape) == 1 else ManyTermPath(system, values)
 
 
 class OneTermPath:
@@ -41,7 +37,8 @@ class OneTermPath:
         self._start = np.maximum(np.abs(initial - self._pole), SEED * thickness)
         self._reach = np.maximum(np.maximum(values["a"], values["b"]), 4 * self._start)
 
-    def trace(self) -> States:
+    def trace(self, until: Array | float = np.inf) -> States:
+        """The whole path, which costs no more than a part of it."""
         close = np.log(np.array([1e-3, 0.5, 1, 1.03, 1.15, 1.5])[:, None] * self._start)
         return self.at(np.vstack([close, np.linspace(np.log(2 * self._start), np.log(self._reach), POINTS - 6)]))
 
@@ -61,18 +58,26 @@ class ManyTermPath:
     def __init__(self, system: System, values: Values) -> None:
         self._forces, self._tangent = system.bind("forces", values), system.bind("tangent", values)
         self._initial = np.array([values[name] for name in system.initial_amplitudes])
-        self._size = np.linalg.norm(self._initial, axis=0)
+        self._size, self._thickness = np.linalg.norm(self._initial, axis=0), values["t"]
         self._reach = np.maximum(np.minimum(values["a"], values["b"]) / 8, 4 * self._size)
         self._initial_drive = self._split(self._initial)[1]
 
-    def trace(self, points: int = 2 * POINTS) -> States:
+    def trace(self, points: int = 2 * POINTS, until: Array | float = np.inf) -> States:
+        """From the initial shape, until every case has passed this stress."""
         unit = self._initial / self._size
-        first, last = (np.log(self._shortening(self._initial + unit * s)) for s in (1e-3 * self._size, self._reach))
-        states = [States(first - 50, self._initial, 0 * first)]
-        for position in np.linspace(first, last, points):
+        # The contest between the terms is decided near the size of the imperfection, or of the thickness.
+        early, middle = 0.1 * self._size, np.clip(0.02 * self._thickness, 0.2 * self._size, self._reach / 2)
+        growths = [np.geomspace(1e-3 * self._size, early, 4)[:-1], np.geomspace(early, middle, points // 6)[:-1]]
+        growths.append(np.geomspace(middle, self._reach, points))
+        positions = np.log([self._shortening(self._initial + unit * growth) for growth in np.vstack(growths)])
+        states, passed = [States(positions[0] - 50, self._initial, 0 * positions[0])], False
+        for position in positions:
             states.append(self.at(position, states[-1].amplitudes))
-        positions, amplitudes, stresses = zip(*states, strict=True)
-        return States(np.array(positions), np.stack(amplitudes, axis=1), np.array(stresses))
+            passed = passed | (states[-1].stress > until)
+            if np.all(passed):
+                break
+        reached, amplitudes, stresses = zip(*states, strict=True)
+        return States(np.array(reached), np.stack(amplitudes, axis=1), np.array(stresses))
 
     def at(self, position: Array, near: Array) -> States:
         amplitudes, target = near, np.exp(position)
@@ -115,3 +120,10 @@ class ManyTermPath:
         push = 0.01 * np.linalg.norm(amplitudes, axis=0)[:, None]
         moves = np.where(stiffness < -1e3 * floor, moves + np.where(moves < 0, -push, push), moves)
         return np.sum(moves[..., None] * shapes, axis=1).T, stress
+
+
+Path: TypeAlias = OneTermPath | ManyTermPath
+
+
+def elastic_path(system: System, values: Values) -> Path:
+    return OneTermPath(system, values) if len(system.shape) == 1 else ManyTermPath(system, values)

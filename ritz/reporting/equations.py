@@ -60,6 +60,14 @@ STATED: dict[str, Equations] = {
             r"\quad \eta = \frac{w_0}{t}",
         )
     ],
+    "seo": [  # the column: a plate's equations are derived
+        (
+            "First yield of a welded column with a bow d, at a distance c from its centroid (Seo 2000, eq 18)",
+            r"\frac{\sigma_u}{\sigma_Y} = s - \sqrt{s^2 - \frac{1 - \rho}{\lambda^2}}, \quad "
+            r"s = \frac{1}{2} \left(1 - \rho + \frac{1 + \eta}{\lambda^2}\right), \quad "
+            r"\eta = \frac{d\,c}{r^2}, \quad \rho = \frac{\sigma_r}{\sigma_Y}",
+        )
+    ],
     "kim": [
         (
             "Elastic buckling under each load, with a coefficient k that the opening reduces (Kim and others, eq 2-9)",

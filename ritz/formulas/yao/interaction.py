@@ -71,7 +71,9 @@ def critical_ratio(panel: Panel, half_waves: Sequence[int], deflections: Any, lo
     ``deflections`` is the first wave's initial amplitude in mm, or several of them.
     """
     plate = _Plate(panel, half_waves, load)
-    first = several("deflections", deflections, "first wave's initial amplitude in mm", 1e-4 * plate.thickness, plate.largest)
+    first = several(
+        "deflections", deflections, "first wave's initial amplitude in mm", 1e-4 * plate.thickness, plate.largest
+    )
     low, high = np.full(len(first), RATIOS[0]), np.minimum(RATIOS[1], 2 * plate.largest / first)
     cases, found = np.arange(len(first)), np.ones(len(first), dtype=bool)
     for index in range(ROUNDS):
@@ -91,7 +93,10 @@ class _Plate:
 
     def __init__(self, panel: Panel, half_waves: Sequence[int], load: float) -> None:
         panels, notes = admit(panel, "the two-wave plate", UNCOVERED, UNUSED)
-        waves = [count("half_waves", wave, "two half-wave numbers", 1, 50) for wave in several("half_waves", half_waves, "two half-wave numbers")]
+        waves = [
+            count("half_waves", wave, "two half-wave numbers", 1, 50)
+            for wave in several("half_waves", half_waves, "two half-wave numbers")
+        ]
         if len(waves) != 2 or waves[0] == waves[1]:
             raise InputError(f"half_waves = {half_waves!r} must be two different numbers, such as (2, 3)")
         self.half_waves = waves[0], waves[1]

@@ -1,0 +1,105 @@
+"""The welded column followed past first yield (Seo 2000, eq 9 to 13).
+
+The column stays a sine wave, and is in equilibrium at mid-span. A fibre that has yielded has no tangent
+modulus, and none unloads, so summing the fibres' stresses integrates eq 12 and 13.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ritz.collapse.paths import SEED
+from ritz.collapse.regions import bow_directions
+from ritz.collapse.roots import scipy_root
+from ritz.errors import InputError
+from ritz.formulas.arguments import admit, settle, warn
+from ritz.formulas.seo.column import first_yield, screen_column
+from ritz.formulas.seo.weld import screen_weld, with_weld
+from ritz.model.arrays import Array
+from ritz.model.panel import Panel
+from ritz.model.panels import Panels
+
+UNCOVERED = ("opening_length", "transverse_stress", "shear_stress", "pressure", "deflection_series")
+UNUSED = ("half_waves", "plate_deflection", "peak_deflection", "stiffener_tilt", "leg_length", "axial_stress")
+POINTS = 300
+TRIAL_STRAINS = 40
+PLATE_LAYERS, WEB_LAYERS = 6, 40
+
+
+@dataclass(frozen=True)
+class ColumnPath:
+    """One stiffener with its full plating, between pinned ends. Ratios are load over squash load."""
+
+    deflection: Array  # total, at mid-span, in mm
+    ratio: Array
+    peak_ratio: float
+    closed_form_ratio: float  # eq 18, for the panel's own bow_toward
+    bow_toward: str
+    warnings: str
+
+
+def column_path(panel: Panel) -> ColumnPath:
+    """The load-deflection path of a wide stiffened panel as a column; for ``worst``, that of the weaker bow."""
+    panels, notes = admit(panel, "Seo's column", UNCOVERED, UNUSED)
+    if not panels.stiffened[0]:
+        raise InputError("web_height is missing: Seo's column needs a stiffener, so give its sizes")
+    screen_column(panels, notes)
+    screen_weld(panels, notes)
+    warn(notes, "the column leaves out the buckling of its plating and web")
+    warnings, panels = settle(notes), with_weld(panels)
+    paths = {bow: _follow(panels, bow) for bow in bow_directions(panels)[:, 0]}
+    bow = min(paths, key=lambda bow: paths[bow][1].max())
+    deflection, ratio = paths[bow]
+    closed_form = first_yield(panels)[0].item()
+    return ColumnPath(deflection, ratio, ratio.max().item(), closed_form, "stiffener" if bow > 0 else "plate", warnings)
+
+
+def _follow(panel: Panels, bow: float) -> tuple[Array, Array]:
+    levels, areas, yields, residual = _fibres(panel)
+    arms = -bow * (levels - panel.centroid)  # toward the compressed side
+    initial, modulus = max(panel.stiffener_bow.item(), SEED * panel.thickness.item()), panel.modulus.item()
+    per_deflection = (np.pi / panel.length.item()) ** 2  # curvature (eq 11)
+    at_yield = yields.max() / (modulus * per_deflection * np.abs(arms).max())
+    smallest = min(1e-3 * at_yield, 1e-2 * initial * min(1, at_yield / np.ptp(arms)))
+    added = np.unique(np.r_[np.geomspace(smallest, 12 * at_yield, POINTS), np.linspace(0, 3 * at_yield, POINTS)[1:]])
+
+    def stresses(strain: Array) -> Array:
+        elastic = residual + modulus * (strain[:, None] + per_deflection * np.outer(added, arms))
+        return np.clip(elastic, -yields, yields)
+
+    def spare_moment(strain: Array) -> Array:
+        """The section's moment less the load's, without the round-off of the residual stress's own."""
+        change = stresses(strain) - residual
+        return (change @ (areas * arms) - change @ areas * (initial + added)) / (initial + added)
+
+    # The path is the first balance met as the axial strain grows from tension.
+    reach = 2 * yields.max() / modulus + per_deflection * added * np.abs(arms).max()
+    trials = np.linspace(-0.5, 1, TRIAL_STRAINS)[:, None] * reach
+    spare = np.array([spare_moment(strain) for strain in trials])
+    falls = (spare[:-1] > 0) & (spare[1:] <= 0)
+    first, states = falls.argmax(axis=0), np.arange(len(added))
+    strain = scipy_root(spare_moment, trials[first, states], trials[first + 1, states])
+    ratio, found = stresses(strain) @ areas / panel.squash_load, falls.any(axis=0) & np.isfinite(strain)
+    return np.r_[0, added[found]] + panel.stiffener_bow, np.r_[0, ratio[found]]
+
+
+def _fibres(panel: Panels) -> tuple[Array, Array, Array, Array]:
+    """Level, area, yield stress and residual compression of each. The plating balances its own weld (Fig 1)."""
+    section, face, strip = panel.section, panel.thickness.item() / 2, 2 * panel.tensile_width.item()
+    plate_yield, bar_yield = panel.yield_stress.item(), panel.stiffener_yield_stress.item()
+    web_top, web = face + section.web_height.item(), section.web_thickness.item()
+    rectangles = [
+        (-face, face, PLATE_LAYERS, panel.spacing.item() - strip, plate_yield, panel.residual_stress.item()),
+        (-face, face, PLATE_LAYERS, strip, plate_yield, -plate_yield),
+        (face, web_top, WEB_LAYERS, web, bar_yield, 0.0),
+        (web_top, section.tip_level.item(), PLATE_LAYERS, section.flange_width.item(), bar_yield, 0.0),
+        (-web_top, -face, WEB_LAYERS, web * (section.faces.item() - 1), bar_yield, 0.0),
+    ]
+    fibres = []
+    for low, high, layers, width, yield_stress, residual in rectangles:
+        # Two Gauss points in each layer make the elastic stiffness exact.
+        places = np.add.outer(np.arange(layers), 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)).ravel() / layers
+        area = width * (high - low) / len(places)
+        fibres += [(low + place * (high - low), area, yield_stress, residual) for place in places if area > 0]
+    levels, areas, yields, residuals = np.array(fibres).T
+    return levels, areas, yields, residuals
