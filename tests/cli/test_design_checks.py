@@ -34,7 +34,7 @@ def run(capsys, monkeypatch):
         ("stiffness stiffened_plate.toml", ["for_buckling", "height_ratio"], 10.63),
         ("deck weld deck.toml --passes 760 3000", ["tensile_width"], 5 + 1872 / 42),
         ("deck survey tanker_plate.toml tanker_survey.csv", ["deflection_series", 0], 3.6),
-        (f"deck chart {DECK}", ["designs", 14, "web_height"], 211.3),
+        (f"deck chart {DECK}", ["designs", -2, "web_height"], 211.3),
         (f"{GIRDER} 9.62e11", ["choices", 1, "stiffeners"], 7),
     ],
 )

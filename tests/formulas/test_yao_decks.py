@@ -107,6 +107,7 @@ def test_other_methods_take_the_surveyed_panel():
         (lambda: yao.fit_survey(PLATE, [0, 1], [0]), "one of each"),
         (lambda: yao.Deck(length=5, width=10, yield_stress=275), "length = 5"),
         (lambda: yao.deck_chart(DECK, [0.02]), "thicknesses"),
+        (lambda: yao.deck_chart(DECK, [3], 2), "too slender"),
         (lambda: yao.deck_chart(PLATE, [20]), "expected a Deck"),
         (lambda: yao.girder_deck(DECK, [20], moment=-1, **GIRDER), "moment"),
     ],

@@ -14,6 +14,7 @@ from ritz.model.notes import SEPARATOR, Notes
 from ritz.model.panel import Panel, as_batch, input_warnings
 
 MOST_STIFFENERS = 200
+MOST_SLENDER = 8.0  # plate slenderness; far past their range, the fits run on to negative strengths
 UNSAFE = (
     "the chart takes the stiffeners as straight and elastic, and a real deck with the least bars may carry only "
     "60% of its stress: use full_strength_height, and confirm the design with method elastoplastic"
@@ -94,16 +95,19 @@ class GirderDeck:
 def deck_chart(deck: Deck, thicknesses: Sequence[float], most_stiffeners: int = 40) -> DeckChart:
     """The designs for each thickness with 1, 2, ... stiffeners (Fig. 5.4.2 to 5.4.4).
 
-    A thickness's row of designs stops early where the welds or the bars would crowd the plating out.
+    Designs are left out where the plate slenderness is over 8, or the welds or bars crowd the plating out.
     """
     if not isinstance(deck, Deck):
         raise InputError(f"expected a Deck, not {type(deck).__name__}: use ritz.formulas.yao.Deck(length=..., ...)")
     most = count("most_stiffeners", most_stiffeners, "largest number of stiffeners to try", 1, MOST_STIFFENERS)
     designs = []
     for thickness in _thicknesses(deck, thicknesses):
-        counts = [n for n in range(1, most + 1) if _has_room(deck, thickness, n)]
+        counts = [n for n in range(1, most + 1) if _is_chartable(deck, thickness, n)]
         if not counts:
-            raise InputError(f"thickness = {thickness:g} leaves no room for stiffeners in width = {deck.width:g} mm")
+            raise InputError(
+                f"thickness = {thickness:g} does not suit width = {deck.width:g} with 1 to {most} stiffeners, which "
+                "leave the plating too slender or too crowded: check that both are in mm, or raise most_stiffeners"
+            )
         designs += [_design(deck, thickness, n) for n in counts]
     return DeckChart(deck, tuple(designs), UNSAFE)
 
@@ -156,9 +160,10 @@ def _tensile_share(deck: Deck, thickness: float, stiffeners: int) -> float:
     return zone * (stiffeners + 1) / deck.width
 
 
-def _has_room(deck: Deck, thickness: float, stiffeners: int) -> bool:
+def _is_chartable(deck: Deck, thickness: float, stiffeners: int) -> bool:
     clear = deck.width / (stiffeners + 1) >= 5 * max(thickness * max(deck.web_ratio, 1), deck.plate_deflection)
-    return clear and _tensile_share(deck, thickness, stiffeners) < 0.5
+    slenderness = deck.width / (stiffeners + 1) / thickness * np.sqrt(deck.yield_stress / deck.modulus)
+    return clear and slenderness <= MOST_SLENDER and _tensile_share(deck, thickness, stiffeners) < 0.5
 
 
 def _design(deck: Deck, thickness: float, stiffeners: int) -> DeckDesign:
@@ -186,6 +191,7 @@ def _design(deck: Deck, thickness: float, stiffeners: int) -> DeckDesign:
     ratio = bars.stiffness_ratio(sized).item()
     fits.warn_outside(xi, eta, np.array([mu]), notes)
     notes.warn(bars.too_slender(sized), "the bars are slender enough to trip, which the chart does not see")
+    notes.warn(trial.length < trial.spacing, "the plating is shorter than it is wide, and the fits are for long plates")
     if height == bars.lowest_height(trial):
         warn(notes, "the plating alone is stiff enough: it needs no stiffeners")
     return DeckDesign(
