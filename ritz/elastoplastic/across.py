@@ -148,8 +148,9 @@ def build_section(case: Case, division: Division, edges: Edges, bays: int, tensi
             _add_plating(section, span, (node, following), bubbles, degrees, far <= tensile_width)
             node = following
         if not away and half != halves[-1]:
+            (turn,) = section.new(Kind.TURN)
             for side in (1, -1)[: case.faces]:
-                _add_stiffener(section, edge, node, side)
+                _add_stiffener(section, edge, node, turn, side)
             section.feet.append((edge, node))
     return section
 
@@ -209,7 +210,7 @@ def _line(value: float, slope: float, at: Array) -> Array:
     return values
 
 
-def _add_stiffener(section: Section, y: float, foot: Node, side: int) -> None:
+def _add_stiffener(section: Section, y: float, foot: Node, turn: int, side: int) -> None:
     """The web's v points away from the plating and its w along y. It is rigid within the plating and the flange."""
     case, degrees = section.case, section.division.web
     height, root = case.web_height, case.thickness / 2
@@ -217,7 +218,7 @@ def _add_stiffener(section: Section, y: float, foot: Node, side: int) -> None:
     stretching, bending = stretching * _per_length(height), bending * _per_length(height)
     bending[3] *= height
     level, one = root + height * at, _line(1, 0, at)
-    (turn,), warps = section.new(Kind.TURN), section.new(Kind.AXIAL, degrees.u - 1)
+    warps = section.new(Kind.AXIAL, degrees.u - 1)
     rises, sways = section.new(Kind.RISE, degrees.v), section.new(Kind.DEFLECT, degrees.w - 1)
     parts = [
         *_parts(U, [foot.u, turn, *warps], [one, side * _line(0, 1, level), *stretching[2:]]),

@@ -23,6 +23,17 @@ STEEPEST_SLOPE = 0.25  # radians gained under load: the strain relations hold fo
 MOST_UNKNOWNS = 40_000
 
 
+class PressureError(SolverError):
+    """The panel fails under its pressure alone. ``carried`` is the most that it was found to take."""
+
+    def __init__(self, pressure: float, carried: float) -> None:
+        super().__init__(
+            f"pressure = {pressure:g} collapses the panel on its own, at about {carried:.3g} MPa: "
+            "lower it (it is in MPa), or strengthen the panel"
+        )
+        self.carried = carried
+
+
 @dataclass(frozen=True)
 class Job:
     """All that decides an analysis, which is repeatable."""
@@ -123,17 +134,11 @@ class Analysis:
         highest = 0.0
         for point in follow(loading, loading.start(0 * forces, self.welded), self.fineness / 2, target):
             if _too_steep(point) or (point.load < (1 - 5 * FALL) * highest):
-                raise SolverError(
-                    f"pressure = {case.pressure:g} collapses the panel on its own, at about "
-                    f"{abs(case.pressure) * highest / target:.3g} MPa: lower it (it is in MPa), or strengthen the panel"
-                )
+                break
             if point.load >= target:
                 return point.response
             highest = max(highest, point.load)
-        raise SolverError(
-            f"pressure = {case.pressure:g} alone is more than the panel was found to carry: no equilibrium past "
-            f"{abs(case.pressure) * highest / target:.3g} MPa. Lower it (it is in MPa), or strengthen the panel"
-        )
+        raise PressureError(case.pressure, case.pressure * highest / target)
 
     def _slope_at_end(self) -> float:
         """The load's relative growth for each yield strain of travel."""

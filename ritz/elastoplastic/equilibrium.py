@@ -7,6 +7,7 @@ import numpy as np
 
 from ritz.elastoplastic.skyline import Factors
 from ritz.elastoplastic.structure import SLOPES, Response, Structure
+from ritz.errors import SolverError
 from ritz.model.arrays import Array
 
 TOLERANCE = 2e-3  # of the out-of-balance forces against the load, both in the norm of the energy
@@ -48,7 +49,9 @@ class Loading:
         self.structure, self.growing, self.fixed = structure, growing, fixed
         factors, self.diagonal = structure.elastic
         self.unit_work = float(growing @ factors.solve(growing))
-        self.fixed_work = float(fixed @ factors.solve(fixed))
+        # What the errors are measured against while the load is still small.
+        welding = structure.case.residual_stress**2 / structure.case.modulus * structure.volume.sum()
+        self.standing_work = float(fixed @ factors.solve(fixed)) + 0.01 * welding + 1e-12 * self.unit_work
         self.slope_scale = SLOPE_WEIGHT / (structure.volume.sum() * structure.case.yield_strain)
 
     def travel(self, unknowns: Array) -> float:
@@ -64,10 +67,19 @@ class Loading:
         return float(np.sqrt(self.slope_scale * (slopes**2 @ self.structure.volume).sum() + self.travel(motion) ** 2))
 
     def start(self, unknowns: Array, plastic: Array) -> Point:
-        """At no load. The first direction is elastic, since yielded steel may well unload."""
+        """At no load. The first direction is elastic, since yielded steel may well unload.
+
+        Very thin plating buckles under its welding stresses, and is first let do so.
+        """
         factors = self.structure.factorise(self.structure.respond(unknowns, plastic, elastic=True))
-        response = self.structure.respond(unknowns, plastic)
-        return self._point(response, 0.0, factors, factors.solve(self.growing), None, 0)
+        point = self._point(
+            self.structure.respond(unknowns, plastic), 0.0, factors, factors.solve(self.growing), None, 0
+        )
+        if not point.unstable_modes:
+            return point
+        if settled := self.settle(point, unknowns, 0.0, hold_load=True):
+            return settled
+        raise SolverError("the welding stresses buckle the panel, and no equilibrium was found: lower residual_stress")
 
     def correct(self, last: Point, unknowns: Array, load: float, hold_load: bool = False) -> Point | None:
         """Newton's method from a guess, in the plane normal to the last direction or at a fixed load."""
@@ -91,8 +103,8 @@ class Loading:
             response, load = trial, load + share * step.load
         return None
 
-    def settle(self, last: Point, unknowns: Array, load: float) -> Point | None:
-        """The stable equilibrium that the structure falls into, with its travel held at that of ``unknowns``.
+    def settle(self, last: Point, unknowns: Array, load: float, hold_load: bool = False) -> Point | None:
+        """The stable equilibrium that the structure falls into, at the travel of ``unknowns`` or at a fixed load.
 
         Each step lowers the energy. While the structure is unstable, a fictitious tension in the tangent turns
         Newton's step downhill, and a push along the weakest mode leaves a perfect bifurcation.
@@ -101,8 +113,8 @@ class Loading:
         response, tension = structure.respond(unknowns, plastic), 0.0
         least = 2e-3 * structure.case.yield_stress * max(abs(load), 0.01)
         for _ in range(MOST_DESCENTS):
-            factors, tension = self._steadied(response, tension / 4 if tension > least else 0.0, least)
-            step = self._correction(response, load, factors, self.growing)
+            factors, tension = self._steadied(response, tension / 4 if tension > least else 0.0, least, hold_load)
+            step = self._correction(response, load, factors, None if hold_load else self.growing)
             load += step.load
             if not np.isfinite(step.error):
                 return None
@@ -122,14 +134,16 @@ class Loading:
     def _correction(self, response: Response, load: float, factors: Factors, normal: Array | None) -> Correction:
         residual = self.fixed + load * self.growing - response.forces
         motion, compliance = factors.solve(residual), factors.solve(self.growing)
-        change = 0.0 if normal is None else -float(normal @ motion) / float(normal @ compliance)
+        change = 0.0 if normal is None else -(normal @ motion) / (normal @ compliance)
         motion += change * compliance
         residual += change * self.growing
         # The second measure cannot cancel, as the first can where the stiffness is indefinite.
         work = max(
             abs(float(motion @ residual)), float(residual @ (residual / self.diagonal)), change**2 * self.unit_work
         )
-        return Correction(motion, change, np.sqrt(work / (load**2 * self.unit_work + self.fixed_work)), compliance)
+        return Correction(
+            motion, float(change), np.sqrt(work / (load**2 * self.unit_work + self.standing_work)), compliance
+        )
 
     def _unbalance(self, response: Response, load: float) -> float:
         residual = self.fixed + load * self.growing - response.forces
@@ -145,12 +159,12 @@ class Loading:
         travel = self.travel(response.unknowns)
         return Point(response, load, travel, rate * compliance, rate * normal, rate, factors.unstable_modes, iterations)
 
-    def _steadied(self, response: Response, tension: float, least: float) -> tuple[Factors, float]:
-        """The tangent with enough fictitious tension to be stable while the travel is held."""
+    def _steadied(self, response: Response, tension: float, least: float, hold_load: bool) -> tuple[Factors, float]:
+        """The tangent with enough fictitious tension to be stable while the travel, or the load, is held."""
         for _ in range(20):
             factors = self.structure.factorise(response, tension)
             modes = factors.unstable_modes
-            if modes == 0 or (modes == 1 and self.growing @ factors.solve(self.growing) < 0):
+            if modes == 0 or (modes == 1 and not hold_load and self.growing @ factors.solve(self.growing) < 0):
                 break
             tension = max(4 * tension, least)
         return factors, tension

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ritz.elastoplastic.analysis import Analysis, Collapse, Job
+from ritz.elastoplastic.analysis import Analysis, Collapse, Job, PressureError
 from ritz.elastoplastic.buckling import axial_buckling, buckling_load
 from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.details import details_of
@@ -17,9 +17,10 @@ from ritz.elastoplastic.threads import one_thread
 from ritz.errors import InputError, SolverError
 from ritz.model.method import Method, Outcome, used_imperfections
 from ritz.model.notes import Notes
+from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
 
-__all__ = ["METHOD"]
+__all__ = ["METHOD", "collapse_pressure"]
 
 HIGHEST_REFINEMENT = 3
 MOST_STIFFENERS = 20
@@ -28,6 +29,17 @@ NUMBERS = (
     *("strength_ratio", "buckling_stress", "load_factor", "buckling_factor", "first_yield_ratio"),
     *("used_plate_deflection", "used_half_waves"),
 )
+
+
+def collapse_pressure(panel: Panel, sign: float = 1.0) -> float:
+    """The pressure of this sign, in MPa, under which the panel fails with no other load."""
+    case = Case.of(as_batch(panel), 0)
+    try:
+        with one_thread(), np.errstate(all="ignore"):
+            weakest(replace(case, pressure=math.copysign(case.yield_stress, sign)), 1, 1)
+    except PressureError as error:
+        return error.carried
+    raise SolverError("the plating carries a pressure as high as its yield stress: it is too thick for this method")
 
 
 def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bool = False) -> Outcome:

@@ -9,6 +9,7 @@ LONGEST_STEP = 0.25
 SHORTEST_STEP = 1e-3
 PEAK_TOLERANCE = 2e-3  # the share of a peak that may lie hidden between two points
 BIFURCATION_TOLERANCE = 4e-3  # the share of the load within which a loss of stability is located
+LAST_RISE = 0.03  # a step that gains more than this share and ends unstable is not trusted to have met a peak
 MOST_STEPS = 600
 
 
@@ -64,9 +65,12 @@ def _retry_step(point: Point, found: Point | None, step: float, highest: float, 
         return 0.4 * step
     if not point.rising:
         return 0.4 * step if not found.rising and not found.unstable_modes else None
-    if found.rising and found.load > point.load:
-        passed_bifurcation = found.unstable_modes and found.load - point.load > BIFURCATION_TOLERANCE * found.load
-        return 0.5 * step if passed_bifurcation else None
+    # A peak accounts for one unstable mode. Any other means a bifurcation somewhere within the step.
+    gain = (found.load - point.load) / max(found.load, point.load, 1e-9)
+    if found.unstable_modes > (not found.rising and gain < LAST_RISE) and gain > BIFURCATION_TOLERANCE:
+        return 0.5 * step
+    if found.rising and gain > 0:
+        return None
     # A rounded peak lies under both tangents. Beyond a sharp one the fall may have been steeper than it is here.
     chord, falling = (found.load - point.load) / step, 2 * found.load_rate
     rounded = found.unstable_modes == 1 and found.load_rate < min(chord, 0)

@@ -1,0 +1,41 @@
+"""Find the combinations of two loads that collapse a panel.
+
+Each load is axial_stress, transverse_stress, shear_stress or pressure. The panel's other loads are held at their
+given values. The method is elastoplastic.
+
+examples:
+  ritz capacity examples/deck.toml --plot capacity.png
+  ritz capacity examples/deck.toml --x axial_stress --y pressure --points 6 --out capacity.csv
+"""
+
+import argparse
+
+from ritz.cli import options, output
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--x", metavar="LOAD", default="axial_stress", help="the first load (axial_stress)")
+    parser.add_argument("--y", metavar="LOAD", default="transverse_stress", help="the second (transverse_stress)")
+    parser.add_argument("--points", metavar="N", type=options.positive_integer, default=9, help="in a quadrant (9)")
+    parser.add_argument("--tension", action="store_true", help="go through all four quadrants")
+    parser.add_argument("--refinement", metavar="N", type=options.positive_integer, default=1, help="more terms")
+    parser.add_argument("--jobs", metavar="N", type=options.positive_integer, default=1, help="processes to solve on")
+    output.add_output_arguments(parser, plot="draw the curve")
+    options.add_file_arguments(parser, tables=False)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from ritz.io.panel_file import read_panel
+    from ritz.studies.capacity import capacity_curve
+
+    output.check_outputs(arguments)
+    panel = read_panel(arguments.file, encoding=arguments.encoding)
+    keywords = {name: getattr(arguments, name) for name in ("x", "y", "points", "tension", "refinement", "jobs")}
+    curve = capacity_curve(panel, **keywords)
+    output.emit(curve, arguments)
+    if arguments.plot:
+        from ritz.plots.canvas import save
+        from ritz.plots.capacity import plot_capacity
+
+        save(plot_capacity(curve, panel).figure, arguments.plot)
+    return output.exit_status(curve)
