@@ -8,8 +8,9 @@ from ritz.model.arrays import Array
 from ritz.model.panels import Panels
 
 # Measured deflections die away with wave number, so waves much shorter than the buckle do not keep
-# its amplitude. The weakest lies near 0.7 of the buckle's length (Yao 1980, 3.4.3), which this spans.
-SHORTEST_HALF_WAVE = 0.6
+# its amplitude. The weakest lies near 0.7 of the buckle's length (Yao 1980, 3.4.3), and even clamped
+# edges shorten a buckle only to 2/3.
+SHORTEST_HALF_WAVE = 2 / 3
 HALF_WAVE_CASES = 3
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from ritz.model.arrays import Array
 
 MOST_STEPS = 100
-TOLERANCE = 1e-6  # on the last residual; the step taken from it gains about three more digits
 
 
 def scipy_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -25,22 +24,30 @@ def scipy_root(function: Callable[[Array], Array], low: Array, high: Array) -> A
     return np.where(found.success, found.x, np.nan)
 
 
-def falling_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
+def falling_root(
+    function: Callable[[Array], Array],
+    low: Array,
+    high: Array,
+    ends: tuple[Array, Array] | None = None,
+    tolerance: float = 1e-7,
+) -> Array:
     """Where a function of order one falls through zero: ``low`` if it starts below, ``high`` if it ends above.
 
     Anderson and Bjorck's false position, until the residual or the bracket is within the tolerance; NaN
     if neither is. SciPy's array solver spends 4 ms on bookkeeping in a call, more than a panel takes here.
+    The step from the last residual gains about three more digits. ``ends`` are the values at the bracket, if known.
     """
-    at_old, at_new = function(low), function(high)
+    at_old, at_new = ends or (function(low), function(high))
     old, new = low + 0 * at_old, high + 0 * at_old
     active = (at_old > 0) & (at_new < 0)
     root = np.where(at_old > 0, new, old) + 0 * at_new
-    narrow = TOLERANCE * np.abs(new - old)
+    narrow = tolerance * np.abs(new - old)
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # elements that are done hold anything
-        for _ in range(MOST_STEPS):
+        for step in range(MOST_STEPS):
             np.copyto(root, new + (old - new) * at_new / (at_new - at_old), where=active)
-            active &= (np.abs(at_new) > TOLERANCE) & (np.abs(new - old) > narrow)
-            if not active.any():
+            if step:
+                active &= (np.abs(at_new) > tolerance) & (np.abs(new - old) > narrow)
+            if not np.count_nonzero(active):
                 return root
             at_root = function(root)
             # The end that stays has its value shrunk, so that the next chord reaches past the root.

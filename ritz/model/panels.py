@@ -59,6 +59,12 @@ class Panels:
         """The panels at these positions, which may repeat."""
         return _take(self, rows)
 
+    def as_scalars(self) -> Self:
+        """A batch of one with NumPy scalars for its numbers, and its choices as arrays without axes."""
+        values = {name: getattr(self, name) for name in _COLUMNS}
+        scalars = {name: column[0] if column.dtype == float else column.reshape(()) for name, column in values.items()}
+        return type(self)(given=self.given, section=_take(self.section, 0), **scalars)
+
     def is_given(self, name: str) -> Mask:
         values = self.given[name]
         if values.dtype == object:
@@ -131,7 +137,10 @@ class Panels:
         return self.spacing * self.residual_stress / (2 * (self.residual_stress + self.yield_stress))
 
 
-def _take(value: Any, rows: Array | slice) -> Any:
+_COLUMNS = tuple(field.name for field in fields(Panels) if field.name not in ("given", "section"))
+
+
+def _take(value: Any, rows: Array | slice | int) -> Any:
     if isinstance(value, dict):
         return {name: column[rows] for name, column in value.items()}
     if is_dataclass(value) and not isinstance(value, type):

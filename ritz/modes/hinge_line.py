@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from ritz.collapse.buckling import stiffened_buckling_stress
 from ritz.collapse.governing import solve_modes, with_users_modes
+from ritz.collapse.mended.buckling import lowest_buckling_stress
 from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Workspace
 from ritz.model.method import Method, Outcome
@@ -51,10 +51,8 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     _warn_outside_range(panels, notes)
     work = Workspace(panels)
     outcome = solve_modes(panels, notes, with_users_modes(built_in_modes(), modes, panels, notes), work)
-    columns = {**outcome.columns, "used_stiffener_tilt": panels.stiffener_tilt}
-    if panels.stiffened.all():  # then the work of the modes serves again
-        columns["buckling_stress"] = stiffened_buckling_stress(work)
-    return Outcome(columns, outcome.details)
+    columns = {"buckling_stress": lowest_buckling_stress(panels, work), "used_stiffener_tilt": panels.stiffener_tilt}
+    return Outcome({**outcome.columns, **columns}, outcome.details)
 
 
 METHOD = Method("hinge-line", _solve, options={"modes": ()})

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ritz.collapse.hinge_lines import Roof
+from ritz.collapse.mended.stiffener_hinge import StiffenerHinge
 from ritz.collapse.mode import Mode
 from ritz.collapse.regions import panel_values
 from ritz.collapse.solution import Workspace
-from ritz.collapse.stiffener_hinge import StiffenerHinge
 from ritz.model.arrays import Array
 from ritz.modes import local_yield, overall
 from ritz.modes.web_stress import web_residual_stress

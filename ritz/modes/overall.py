@@ -1,8 +1,8 @@
 """Mode 1: the stiffeners buckle with the plating, and collapse in bending (Jang and Seo 1993, section 4.1)."""
 
 from ritz.collapse.hinge_lines import Roof
+from ritz.collapse.mended.stiffener_hinge import StiffenerHinge
 from ritz.collapse.mode import Mode
-from ritz.collapse.stiffener_hinge import StiffenerHinge
 from ritz.modes.web_stress import web_residual_stress
 from ritz.symbolic.members import BeamColumns, Plating, Stiffeners
 

@@ -1,8 +1,8 @@
 """Mode 4: the stiffener twists with the plating, and collapses sideways (Jang and Seo 1993, section 4.4)."""
 
 from ritz.collapse.hinge_lines import RoofAndWeb
+from ritz.collapse.mended.stiffener_hinge import StiffenerHinge
 from ritz.collapse.mode import Mode
-from ritz.collapse.stiffener_hinge import StiffenerHinge
 from ritz.modes.web_stress import web_residual_stress
 from ritz.symbolic.members import BeamColumns, Plating, TwistingWeb
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ritz.collapse.buckling import lowest_buckling_stress
+from ritz.collapse.mended.buckling import lowest_buckling_stress
 from ritz.collapse.governing import ModeDetails
 from ritz.collapse.regions import buckling_half_waves
 from ritz.collapse.solution import Workspace
