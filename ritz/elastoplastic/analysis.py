@@ -16,7 +16,9 @@ from ritz.elastoplastic.structure import SLOPES, Response, Structure
 from ritz.errors import SolverError
 from ritz.model.arrays import Array
 
-FALL = 0.02  # a panel that has yielded has collapsed once its load has fallen by this share
+FALL = 0.02  # a panel has collapsed once its load has fallen by this share
+DEEP_FALL = 0.2  # but by this share from a peak that was all but elastic, which may be only a snap to other waves
+BARELY_YIELDED = 0.02  # of the volume
 PLATEAU = 1e-3  # or once the load grows by less than this share for each yield strain
 LONGEST_TRAVEL = 10.0  # in yield strains
 STEEPEST_SLOPE = 0.25  # radians gained under load: the strain relations hold for moderate rotations only
@@ -82,8 +84,7 @@ class Analysis:
             if usages[-1] < 1:
                 usages.append(self.yield_usage(point.response))
             peak = max(peak, point, key=lambda found: found.load)
-            fallen = point.load < (1 - FALL if usages[-1] >= 1 else 0.5) * peak.load
-            if fallen or (usages[-1] >= 1 and self._level()) or self.out_of_range(point):
+            if self._fallen(peak) or (usages[-1] >= 1 and self._level()) or self.out_of_range(point):
                 break
         else:
             if self.points[-1] is peak and not self._slope_at_end() < 10 * PLATEAU:
@@ -139,6 +140,14 @@ class Analysis:
                 return point.response
             highest = max(highest, point.load)
         raise PressureError(case.pressure, case.pressure * highest / target)
+
+    def _fallen(self, peak: Point) -> bool:
+        fall = 1 - self.points[-1].load / max(peak.load, 1e-9)
+        if not FALL < fall < DEEP_FALL:
+            return fall > FALL and peak.load > 0
+        flowed = (peak.response.plastic != self.welded).any(axis=1) & ~self.beside_weld
+        volume = self.structure.volume
+        return bool(self.structure.shares @ flowed @ volume > BARELY_YIELDED * volume.sum())
 
     def _slope_at_end(self) -> float:
         """The load's relative growth for each yield strain of travel."""

@@ -10,7 +10,7 @@ SHORTEST_STEP = 1e-3
 PEAK_TOLERANCE = 2e-3  # the share of a peak that may lie hidden between two points
 BIFURCATION_TOLERANCE = 4e-3  # the share of the load within which a loss of stability is located
 LAST_RISE = 0.03  # a step that gains more than this share and ends unstable is not trusted to have met a peak
-MOST_STEPS = 600
+MOST_STEPS = 400
 
 
 def follow(loading: Loading, point: Point, fineness: float = 1.0, target: float = math.inf) -> Iterator[Point]:

@@ -76,6 +76,8 @@ def _counts(case: Case, aspect: float, lengthwise: float, crosswise: float, shea
         counts |= {1, max(round(aspect * math.sqrt(max(squared, 0))), 1)}
     if shear > 0.25 * max(lengthwise, crosswise, 0):
         counts |= {max(math.floor(aspect / SHEAR_WAVE), 1), math.ceil(aspect / SHEAR_WAVE)}
+    if case.stiffeners:  # among many half-waves one more is no matter, and an odd count halves the model
+        counts = {count | 1 if count > 5 else count for count in counts}
     return sorted(counts) or [1]
 
 
