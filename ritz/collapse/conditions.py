@@ -1,6 +1,7 @@
 """Collapse when a stress somewhere in the plating reaches a limit."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, ClassVar
@@ -10,11 +11,10 @@ import numpy as np
 from ritz.collapse.crossing import Crossing, Margin
 from ritz.errors import InputError
 from ritz.model.arrays import Array
-from ritz.symbolic.members import require_choice
+from ritz.symbolic.members import Plating, Stiffeners, require_choice
 from ritz.symbolic.system import System, Values
 
 POINTS_PER_HALF_WAVE = 8
-MOST_POINTS = 96  # along one side
 
 
 def von_mises(axial: Array, transverse: Array, shear: Array) -> Array:
@@ -32,17 +32,27 @@ class StressLimit(Crossing):
     """Collapse when a stress anywhere in the plating reaches ``fraction`` of its yield stress.
 
     ``stress`` is the size of the ``axial``, ``transverse`` or ``shear`` membrane stress, or the von Mises
-    stress of the ``membrane`` or the ``surface``. The welding residual stress is included.
+    stress of the ``membrane`` or the ``surface``. The welding residual stress is included. With
+    ``Stiffeners()``, the surface includes their tips.
     """
 
     stress: str
     fraction: float = 1.0
     curve_name: ClassVar[str] = "stress limit"
+    may_outlast_yield: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         require_choice("stress", self.stress, "axial", "transverse", "shear", "membrane", "surface")
         if not (isinstance(self.fraction, Real) and 0 < self.fraction < 100):
             raise InputError(f"fraction = {self.fraction!r} must be a positive multiple of the yield stress, like 0.4")
+
+    def check(self, system: System) -> None:
+        if self.stress in ("transverse", "shear") and _plating(system) in ([Plating()], [Plating(residual="uniform")]):
+            along, across = system.grid(POINTS_PER_HALF_WAVE)
+            values = defaultdict(lambda: 1.0, {"x": along, "y": across})
+            bent = [2.0 + index for index in range(len(system.shape))]
+            if not np.any(self._measure(system.bind("stresses", values)(bent, 0.0))):
+                raise InputError(f"this shape causes no {self.stress} membrane stress: limit another stress")
 
     def samples(self, system: System, values: Values) -> int:
         return 4 * len(_sample_points(system, values)[1])
@@ -53,13 +63,15 @@ class StressLimit(Crossing):
         at_points |= {"x": along * at_points["a"], "y": across * at_points["b"]}
         field = system.bind("stresses", at_points)
         # Uniform residual stress is part of the Airy function. The tensile strips are given no credit.
-        residual = 0 if "g" in system.kernels["stresses coefficients"].arguments else at_points["sigma_r"]
+        residual = at_points["sigma_r"] * any(plating.residual == "strips" for plating in _plating(system))
+        tips = _tip_usage(system, at_points) if self.stress == "surface" and Stiffeners() in system.members else None
 
         def margin(amplitudes: Array, stress: Array) -> Array:
-            stresses = field([amplitude[..., None] for amplitude in amplitudes], stress[..., None])
+            state = [amplitude[..., None] for amplitude in amplitudes], stress[..., None]
+            stresses = field(*state)
             stresses[0] = stresses[0] - residual
-            worst = self._measure(stresses) + 0 * stresses[0]
-            return self.fraction - worst.max(axis=-1) / values["sigma_Y"]
+            usage = (self._measure(stresses) + 0 * stresses[0]) / at_points["sigma_Y"]
+            return self.fraction - (np.maximum(usage, tips(*state)) if tips else usage).max(axis=-1)
 
         return margin
 
@@ -79,11 +91,28 @@ class FirstYield(StressLimit):
     curve_name: ClassVar[str] = "first yield"
 
 
+def _plating(system: System) -> list[Plating]:
+    return [member for member in system.members if isinstance(member, Plating)]
+
+
+def _tip_usage(system: System, at_points: Values) -> Callable[[list[Array], Array], Array]:
+    """Stress over yield at the tip of the stiffener nearest each point: the plating's, plus that of bending."""
+    bays = at_points["n"] + 1
+    line = np.clip(np.round(at_points["y"] / at_points["b"] * bays), 1, bays - 1)
+    field = system.bind("stresses", {**at_points, "y": line * at_points["b"] / bays})
+
+    def usage(amplitudes: list[Array], stress: Array) -> Array:
+        axial, _, _, along, across, _ = field(amplitudes, stress)
+        bending = (along - at_points["nu"] * across) * 2 * at_points["z_tip"] / at_points["t"]
+        either_face = np.where(at_points["c"] == 0, np.abs(axial - bending), 0)
+        return np.maximum(np.abs(axial + bending), either_face) / at_points["sigma_Ys"]
+
+    return usage
+
+
 def _sample_points(system: System, values: Values) -> tuple[Array, Array]:
-    """A grid through every crest and node, as fractions of the sides. A lone wave of any m repeats its first."""
-    repeats = bool(system.kernels["waves"].arguments)
-    waves = system.kernels["waves"].each({"m": 1})
-    along, across = np.meshgrid(*(np.linspace(0, 1, min(POINTS_PER_HALF_WAVE * k, MOST_POINTS) + 1) for k in waves))
-    if repeats:
-        return along.ravel() / np.asarray(values["m"])[..., None], across.ravel()
-    return along.ravel(), across.ravel()
+    """As fractions of the sides. A shape in m repeats after two half-waves."""
+    if not system.kernels["waves"].arguments:
+        return system.grid(POINTS_PER_HALF_WAVE)
+    along, across = system.grid(POINTS_PER_HALF_WAVE, m=2)
+    return along * np.minimum(2 / np.asarray(values["m"])[..., None], 1), across

@@ -50,8 +50,8 @@ class Crossing(Condition):
         solution, values, collapse = work.once(self._weakest_case, mode)
         system = mode.system_for(work.panels)
         path = elastic_path(system, values)
-        states = path.trace(400) if isinstance(path, ManyTermPath) else _densely(path)
-        size, stress = _size(states.amplitudes)[:, 0], states.stress[:, 0]
+        states = path.trace(240) if isinstance(path, ManyTermPath) else _densely(path)
+        size, stress = _size(system, states.amplitudes)[:, 0], states.stress[:, 0]
         shown = np.abs(size) <= max(2.5 * abs(solution.deflection[0]), values["t"][0])
         margin, ceiling = self.margin(system, values), values["sigma_Y"] + 0 * states.stress
         limit = falling_root(lambda trial: margin(states.amplitudes, trial), 0 * ceiling, ceiling)[:, 0]
@@ -89,7 +89,7 @@ class Crossing(Condition):
         collapse = Collapse(pick(stress, case), np.array([pick(amplitude, case) for amplitude in amplitudes]))
         solution = ModeSolution(
             pick(ratio, case),
-            _size(collapse.amplitudes),
+            _size(system, collapse.amplitudes),
             collapse.stress / panels.yield_stress,
             half_waves=values.get("half_waves"),
             bow=values.get("bow"),
@@ -117,6 +117,7 @@ def _densely(path: OneTermPath) -> States:
     return path.at(np.interp(np.linspace(0, POINTS - 1, 1200), np.arange(POINTS), positions)[:, None])
 
 
-def _size(amplitudes: Array) -> Array:
-    """One number for a shape: the amplitude, or the root of the sum of the squares of several."""
-    return amplitudes[0] if len(amplitudes) == 1 else np.linalg.norm(amplitudes, axis=0)
+def _size(system: System, amplitudes: Array) -> Array:
+    """One number for a shape: its crest's deflection, or the root of the sum of the squares of several terms'."""
+    crests = np.moveaxis(amplitudes, 0, -1) * system.crests
+    return crests[..., 0] if len(amplitudes) == 1 else np.linalg.norm(crests, axis=-1)

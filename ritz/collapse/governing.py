@@ -16,6 +16,7 @@ from ritz.model.method import Outcome, used_imperfections
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
+UNSUITED = "the panel lacks the members that it moves, or has a radius that its shape cannot take"
 TIE = 1e-6  # modes this close are equal, and the earlier one names the collapse
 PLATE_MODE = "local-yield"  # with no stiffener to yield, it is called "plate"
 
@@ -24,9 +25,7 @@ def solve_modes(panels: Panels, notes: Notes, modes: Sequence[Mode], work: Works
     """``modes`` are in the order in which they name a tie. Those that apply to every panel are solved first."""
     solutions = _solve_each(work or Workspace(panels), modes)[0]
     for mode in modes:
-        failed = mode.applies(panels) & np.isnan(solutions[mode.name].ratio)
-        message = f"mode {mode.name} found no collapse load: check that its mechanism suits these proportions"
-        notes.refuse(failed, message)
+        _note_failures(mode, solutions[mode.name], panels, notes)
     ratios = np.array([solutions[mode.name].ratio for mode in modes])
     strength = np.fmin.reduce(ratios)
     governing = np.argmax(ratios <= strength * (1 + TIE), axis=0)
@@ -56,7 +55,7 @@ def with_users_modes(built_in: Sequence[Mode], modes: Any, panels: Panels, notes
         if mode.name in names:
             raise InputError(f"two modes are named {mode.name!r}: give yours another name")
         names.add(mode.name)
-        notes.warn(~mode.applies(panels), f"mode {mode.name} is left out: this panel lacks the members that it moves")
+        notes.warn(~mode.applies(panels), f"mode {mode.name} is left out: {UNSUITED}")
         if len(mode.system.members) > 1:
             notes.warn(panels.edges == "unrestrained", f"mode {mode.name} takes the edges as straight")
     return [*built_in, *modes]
@@ -80,13 +79,32 @@ class ModeDetails:
 
     def equations(self) -> list[tuple[str, str]]:
         """(title, LaTeX) for each line of the governing mode's derivation, up to its residual and its mechanism."""
-        skipped = ("Initial deflection", "Compatibility", "Tangent", "Elastic path", "Buckling stress")
+        skipped = ("Initial deflection", "Compatibility", "Tangent", "Elastic path", "Buckling")
         return [
             (step.title if index == 0 else "", f"{step.symbol} = {line}" if index == 0 else rf"\qquad {line}")
             for step in self.governing.steps
             if not step.title.startswith(skipped)
             for index, line in enumerate(step.latex_lines())
         ]
+
+
+def _note_failures(mode: Mode, solution: ModeSolution, panels: Panels, notes: Notes) -> None:
+    if (solution.ratio > 0).all() and not mode.collapse.may_outlast_yield:
+        return
+    notes.refuse(
+        mode.applies(panels) & np.isnan(solution.ratio),
+        f"mode {mode.name} found no collapse load: check that its limit can be reached, and that its mechanism "
+        "suits these proportions and the shape that the plating takes",
+    )
+    if mode.collapse.may_outlast_yield:
+        notes.refuse(
+            solution.plating_stress < TIE,
+            f"mode {mode.name} is past its limit with no load, from residual_stress alone: check both",
+        )
+        notes.warn(
+            (solution.plating_stress > 1 - TIE) & (np.abs(solution.deflection) > 0.01 * panels.thickness),
+            f"mode {mode.name} did not reach its limit before the squash load, which is only an upper bound",
+        )
 
 
 def _details(panels: Panels, modes: tuple[Mode, ...], governing: Array, row: int) -> ModeDetails:

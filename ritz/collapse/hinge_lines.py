@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -21,7 +20,8 @@ if TYPE_CHECKING:
     from ritz.symbolic.hinges import WorkEquation
     from ritz.symbolic.steps import Step
 
-CREST_POINTS = 49  # along each side, where a shape's crest is looked for
+CREST_POINTS = 12  # in a half-wave, where the crest of several terms is looked for
+REVERSED = 0.5  # a trough this deep, over the crest, is a wave of its own
 ALMOST_YIELD = 1 - 1e-12  # the hinge moment is 0/0 at yield on a line at 35 degrees
 
 
@@ -30,8 +30,9 @@ class Fold:
 
     def __init__(self, kernels: Mapping[str, Kernel], length: Array, width: Array) -> None:
         sides = {"a": length, "b": width}
-        self.shortening, self.rotation, cover = kernels["geometry"].each(sides)
-        self.fits = np.abs(cover - 1) < 1e-9
+        self.shortening, self.rotation, cover, crest, trough = kernels["geometry"].each(sides)
+        self.fits = (np.abs(cover - 1) < 1e-9) & (crest < 1 + 1e-9)
+        self.reverses = trough < 0
         self._lines = list(zip(kernels["turns"].each(sides), kernels["cosines"].each(sides), strict=True))
         self._moment = kernels["moment"]
 
@@ -45,13 +46,14 @@ class Fold:
 class HingeLines(Crossing):
     """Collapse where the elastic path meets the plastic curve of a pattern of rigid facets.
 
-    Each facet is a list of corners (x, y, deflection), in order around it, with the deflection 1 at the
-    crest. A corner is numbers or text in a, b and the names that ``where`` defines. The facets must tile
+    Each facet is a list of corners (x, y, deflection), in order around it. The largest deflection is the
+    crest, which follows the shape's. A corner is numbers or text in a, b and the names that ``where`` defines. The facets must tile
     the plate, and neighbours must share both corners of an edge. Every fold between two facets is a
     hinge line, and so is an edge along a clamped support. The work equation is derived from these.
     """
 
     facets: tuple[tuple[tuple[str, ...], ...], ...]
+    lines: tuple[tuple[tuple[str, ...], ...], ...]
     where: tuple[tuple[str, str], ...]
     curve_name: ClassVar[str] = "plastic mechanism"
 
@@ -60,18 +62,31 @@ class HingeLines(Crossing):
             corners = tuple(tuple((str(x), str(y), str(w)) for x, y, w in facet) for facet in facets)
             definitions = tuple((str(name), str(value)) for name, value in (where or {}).items())
         except (TypeError, ValueError, AttributeError):
-            raise InputError("give facets as lists of corners (x, y, deflection), and where as a dict") from None
+            raise InputError(
+                "give facets or lines as lists of points (x, y, deflection), and where as a dict"
+            ) from None
         object.__setattr__(self, "facets", corners)
+        object.__setattr__(self, "lines", ())
         object.__setattr__(self, "where", definitions)
+
+    @staticmethod
+    def from_lines(lines: Sequence[Sequence[Sequence[Any]]], where: Mapping[str, Any] | None = None) -> "HingeLines":
+        """The mechanism from its folds alone, each a pair of ends (x, y, deflection). The facets are found."""
+        pattern = HingeLines(lines, where)
+        if any(len(line) != 2 for line in pattern.facets):
+            raise InputError("give each hinge line as its two ends, [(x, y, deflection), (x, y, deflection)]")
+        object.__setattr__(pattern, "lines", pattern.facets)
+        object.__setattr__(pattern, "facets", ())
+        return pattern
 
     def work_equation(self, supports: Supports = Supports()) -> "WorkEquation":  # noqa: B008 (it is frozen)
         """The derivation: the hinge moment, the facets' shortening, the dissipation and the plastic curve."""
         from ritz.symbolic.hinges import WorkEquation
 
-        return WorkEquation(self.facets, dict(self.where), self._held(supports))
+        return WorkEquation(self.facets, self.lines, dict(self.where), self._held(supports))
 
     def fold(self, supports: Supports, length: Array, width: Array) -> Fold:
-        key = f"{self._pattern} {self._held(supports)}"
+        key = repr((self.facets, self.lines, self.where, self._held(supports)))
         return Fold(cached_kernels(key, lambda: self.work_equation(supports).for_compiling()), length, width)
 
     def check(self, system: System) -> None:
@@ -84,6 +99,13 @@ class HingeLines(Crossing):
         if not np.any(fold.fits & (fold.shortening > 0)):
             raise InputError(
                 "the facets must tile the plate from (0, 0) to (a, b) and slope along x: check the corners"
+            )
+        shapes = system.shapes_at(*system.grid(CREST_POINTS)) / system.crests[:, None]
+        waves = shapes.min(axis=1) < -REVERSED
+        if not (waves | (len(shapes) > 1) if np.any(fold.reverses) else ~waves).any():
+            raise InputError(
+                "the mechanism does not fold as the shape does: one has a single bulge, and the other waves both "
+                "ways. Give the shape of one half-wave with over = 'half-wave', or draw every wave"
             )
 
     def steps(self, system: System) -> tuple["Step", ...]:
@@ -98,7 +120,7 @@ class HingeLines(Crossing):
         if Stiffeners() in system.members:  # as published: a bar keeps its full moment, and its force does no work
             bars = values["n"] * values["M_s"] * fold.rotation
             lever = (values["b"] * thickness + values["n"] * values["A_s"]) * values["d"] * fold.rotation
-        crest = _crest(system)
+        crest = _crest(system, bool(np.any(fold.reverses)))
 
         def margin(amplitudes: Array, stress: Array) -> Array:
             deflection = crest(amplitudes)
@@ -108,24 +130,25 @@ class HingeLines(Crossing):
         return margin
 
     def samples(self, system: System, values: Values) -> int:
-        return 1 if len(system.shape) == 1 else CREST_POINTS**2
-
-    @cached_property
-    def _pattern(self) -> str:
-        return repr((self.facets, self.where))
+        return 1 if len(system.shape) == 1 else len(system.grid(CREST_POINTS)[0])
 
     def _held(self, supports: Supports) -> dict[str, str]:
         return {"x = 0": supports.ends, "x = a": supports.ends, "y = 0": supports.sides, "y = b": supports.sides}
 
 
-def _crest(system: System) -> Callable[[Array], Array]:
-    """The shape's largest deflection as a function of its amplitudes, which the mechanism's crest takes."""
-    along, across = np.meshgrid(*[np.linspace(0, 1, CREST_POINTS)] * 2)
-    shapes = system.kernels["shapes"]({"a": 1, "b": 1, "m": 1, "x": along.ravel(), "y": across.ravel()})
-    if len(shapes) == 1:
-        peak = np.abs(shapes).max()
-        return lambda amplitudes: amplitudes[0] * peak
-    return lambda amplitudes: np.abs(np.moveaxis(amplitudes, 0, -1) @ shapes).max(axis=-1)
+def _crest(system: System, reverses: bool) -> Callable[[Array], Array]:
+    """The largest deflection as a function of the amplitudes; NaN for waves that the mechanism does not have."""
+    if len(system.shape) == 1:
+        return lambda amplitudes: amplitudes[0] * system.crests[0]
+    shapes = system.shapes_at(*system.grid(CREST_POINTS))
+
+    def crest(amplitudes: Array) -> Array:
+        surface = np.moveaxis(amplitudes, 0, -1) @ shapes
+        up, down = surface.max(axis=-1), -surface.min(axis=-1)
+        follows = reverses | (np.minimum(up, down) <= REVERSED * np.maximum(up, down))
+        return np.where(follows, np.where(up >= down, up, -down), np.nan)
+
+    return crest
 
 
 class Roof(HingeLines):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property, partial
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Condition(ABC):
     """When a mode has collapsed."""
+
+    may_outlast_yield: ClassVar[bool] = False  # whether the section can reach its squash load with the limit unmet
 
     @abstractmethod
     def solve(self, mode: "Mode", work: Workspace) -> ModeSolution:
@@ -55,7 +57,7 @@ class Mode:
     """A way for a panel to collapse. Give it to ``ritz.solve(panel, modes=[mode])``.
 
     name: lower-case words joined by hyphens. Its strength is the result column ``ratio_<name>``.
-    shape: an expression in x, y, a, b of unit amplitude, or a list with one for each amplitude.
+    shape: an expression in x, y, a, b, or a list with one for each amplitude. Its scale does not matter.
     collapse: ``HingeLines``, ``Roof``, ``FirstYield`` or ``StressLimit``.
     members: ``Plating()``, with ``Stiffeners()`` or ``TwistingWeb()`` if the shape moves them.
     over: what a by b covers. ``half-wave``: one half-wave of the plating between two stiffeners.
@@ -63,7 +65,7 @@ class Mode:
         ``panel``: the whole width, between supported sides, with the bow as its imperfection.
     half_waves: where a panel does not give them, the ``weakest`` plausible number, or the fewest
         that are no longer than ``square``.
-    initial: each term's share of the panel's imperfection. By default the first term has all of it.
+    initial: each term's crest, as a share of the panel's imperfection. By default the first has all of it.
     ends, sides: the supports that the shape must satisfy.
     values: a function of the workspace that gives symbols values of the mode's own.
     """
@@ -101,15 +103,7 @@ class Mode:
             object.__setattr__(self, name, value)
         if self.moves(Stiffeners, BeamColumns) != (self.over == "panel"):
             raise InputError(f"over = {self.over!r} does not suit these members: Stiffeners() and 'panel' go together")
-        if symbolic := set(system.kernels["waves"].arguments) - ({"m"} if self.over == "bay" else set()):
-            raise InputError(
-                f"the wave number {', '.join(sorted(symbolic))} has no value in a panel: write a number, "
-                "or use m with over = 'bay' for the number of half-waves"
-            )
-        if len(system.shape) > 1 and system.kernels["waves"].arguments:
-            raise InputError(
-                "several terms need numbers for their waves, since harmonics of m may coincide with others"
-            )
+        self._check_waves()
         self.collapse.check(system)
 
     @cached_property
@@ -136,7 +130,9 @@ class Mode:
             return panels.stiffened
         if self.moves(Stiffeners):
             return panels.stiffened & ~panels.wide
-        return panels.profile == "flat" if self.moves(TwistingWeb) else np.ones(len(panels), dtype=bool)
+        if self.moves(TwistingWeb):
+            return panels.profile == "flat"
+        return (panels.radius == 0) | (panels.radius.any() and self._can_curve())
 
     def system_for(self, panels: Panels) -> System:
         """Plating on its own follows each panel's ``edges`` and ``radius``."""
@@ -144,15 +140,16 @@ class Mode:
         if others or not isinstance(plating, Plating):
             return self.system
         if (panels.radius > 0).any():
-            return replace(self.system, members=(replace(plating, curved=True, edges="straight"),))
-        if plating == Plating(residual=plating.residual) and (panels.edges == "unrestrained").any():
-            return replace(self.system, members=(replace(plating, edges="either"),))
-        return self.system
+            plating = replace(plating, curved=True)
+        if plating.edges == "straight" and not plating.effective and (panels.edges == "unrestrained").any():
+            plating = replace(plating, edges="either")
+        return self.system if plating in self.system.members else replace(self.system, members=(plating,))
 
     def cases(self, work: Workspace) -> dict[str, Array]:
         """Every symbol's value, with one row for each half-wave number or bow to be tried."""
         panels = work.panels
         values: dict[str, Any] = regions.panel_values(panels) | {"g_s": 0.0, "eta": 1.0}
+        values |= {"z_tip": panels.section.tip_level, "sigma_Ys": panels.stiffener_yield_stress}
         values["M_s"] = (
             panels.stiffener_yield_stress
             * panels.section.area
@@ -167,8 +164,10 @@ class Mode:
                 values["half_waves"] = self._half_waves(panels, values)
                 values |= self._with_half_waves(panels, values["half_waves"])
             size = np.maximum(panels.plate_deflection, SEED * panels.thickness)
-        for name, share in zip(self.system.initial_amplitudes, self.initial or (), strict=True):
-            values[name] = size * (share or SEED)
+        for name, share, crest in zip(
+            self.system.initial_amplitudes, self.initial or (), self.system.crests, strict=True
+        ):
+            values[name] = size * (share or SEED) / crest
         values |= self.values(work) if self.values else {}
         return dict(zip(values, np.broadcast_arrays(*map(np.atleast_2d, values.values())), strict=True))
 
@@ -191,6 +190,27 @@ class Mode:
         length = sizes["a"] * (sizes["half_waves"] if self.over == "half-wave" else 1)
         return partial(_deflection, self.system, sizes, amplitudes), (length, sizes["b"])
 
+    def _check_waves(self) -> None:
+        kernels = self.system.kernels
+        if symbolic := set(kernels["waves"].arguments) - ({"m"} if self.over == "bay" else set()):
+            raise InputError(
+                f"the wave number {', '.join(sorted(symbolic))} has no value in a panel: write a number, "
+                "or use m with over = 'bay' for the number of half-waves"
+            )
+        if kernels["waves"].arguments:
+            # Otherwise two harmonics coincide at some m, where the derivation does not hold.
+            along, across = kernels["harmonics"]({"m": np.array([1, 2])}), kernels["waves"]({"m": np.array([1, 2])})[1]
+            if along.ndim < 2 or (along[:, 1] != 2 * along[:, 0]).any() or across[0] != across[1]:
+                raise InputError(
+                    "m counts the half-waves along the load: make every wave along x a multiple of m, and write "
+                    "numbers across y; or write numbers throughout"
+                )
+
+    def _can_curve(self) -> bool:
+        plating, *others = self.system.members
+        plain = isinstance(plating, Plating) and plating.edges != "unrestrained" and not plating.effective
+        return plain and not others and not self.system.kernels["cosines"].each({})[0]
+
     def _with_half_waves(self, panels: Panels, count: Array) -> dict[str, Array]:
         return {"a": panels.length / count} if self.over == "half-wave" else {"m": count}
 
@@ -204,7 +224,7 @@ class Mode:
             return regions.pick(counts, np.argmin(stress, axis=0))
 
         aspect = panels.length / panels.spacing
-        counts = aspect * np.geomspace(1 / 4, 4, 49)[:, None]
+        counts = np.vstack([np.ones_like(aspect), aspect * np.geomspace(1 / 4, 4, 49)[:, None]])
         buckling = lowest(np.maximum(np.round(counts), 1))
         # Only a half-wave can take any length; m must be whole.
         natural = panels.length / (lowest(counts) if self.over == "half-wave" else buckling)

@@ -4,28 +4,49 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ritz.collapse.governing import solve_modes, with_users_modes
+from ritz.collapse.governing import UNSUITED, solve_modes, with_users_modes
 from ritz.collapse.mode import Mode
 from ritz.errors import InputError
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
+from ritz.symbolic.members import Stiffeners
+
+
+def _screen(panels: Panels, notes: Notes) -> None:
+    notes.refuse(
+        (panels.radius > 0) & (panels.stiffened | (panels.edges == "unrestrained")),
+        "radius = {radius:g} needs a bare plate with straight edges: remove it",
+        radius=panels.radius,
+    )
+
+
+def _report_unused(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> None:
+    users = {
+        ("stiffener_bow", "bow_toward", "eccentricity", "load_line"): [m for m in modes if m.over == "panel"],
+        ("plate_deflection", "peak_deflection"): [m for m in modes if m.over != "panel"],
+        ("half_waves",): [m for m in modes if m.over == "half-wave" or m.system.kernels["waves"].arguments],
+        ("ends",): [],  # a mode declares its own
+    }
+    for names, using in users.items():
+        used = np.any([mode.applies(panels) for mode in using], axis=0)
+        for name in names:
+            notes.warn(panels.is_given(name) & ~used, f"{name} is not used by the given modes")
 
 
 def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     modes = with_users_modes((), modes, panels, notes)
     if not modes:
         raise InputError("method custom has no modes of its own: give modes=[ritz.Mode(...)], or --mode FILE")
-    notes.refuse(
-        ~np.any([mode.applies(panels) for mode in modes], axis=0),
-        "none of the given modes applies to this panel: it lacks the members that they move",
-    )
-    notes.refuse(
-        (panels.radius > 0) & (panels.stiffened | (panels.edges == "unrestrained")),
-        "radius = {radius:g} needs a bare plate with straight edges: remove it",
-        radius=panels.radius,
-    )
+    notes.refuse(~np.any([mode.applies(panels) for mode in modes], axis=0), f"no given mode applies: {UNSUITED}")
     notes.warn(panels.stiffened, "only the given modes were tried: a stiffened panel may collapse sooner in another")
+    for mode in modes:
+        if mode.moves(Stiffeners):
+            notes.warn(
+                mode.applies(panels),
+                f"mode {mode.name} bends the stiffeners about the plate's mid-plane, which overrates them",
+            )
+    _report_unused(panels, notes, modes)
     outcome = solve_modes(panels, notes, modes)
     stresses = np.full((len(modes), len(panels)), np.nan)
     for stress, mode in zip(stresses, modes, strict=True):
@@ -35,4 +56,6 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     return Outcome({**outcome.columns, "buckling_stress": np.fmin.reduce(stresses)}, outcome.details)
 
 
-METHOD = Method("custom", _solve, covers=frozenset({"radius"}), ignores=("stiffener_tilt",), options={"modes": ()})
+METHOD = Method(
+    "custom", _solve, _screen, covers=frozenset({"radius"}), ignores=("stiffener_tilt",), options={"modes": ()}
+)

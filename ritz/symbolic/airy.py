@@ -1,11 +1,15 @@
 """The Airy stress function: the compatibility equation, solved term by term."""
 
+from functools import cache
+
 import sympy
 from sympy import pi
 
 from ritz.errors import InputError
 from ritz.symbolic.series import FLAT, Expr, Series, Term
 from ritz.symbolic.symbols import E, a, b, t, x, y
+
+_EDGE_SYMBOLS = sympy.symbols("s gamma decay")
 
 
 def stretching(total: Series, initial: Series, across: str = "y") -> Series:
@@ -14,7 +18,9 @@ def stretching(total: Series, initial: Series, across: str = "y") -> Series:
     def saddle(w: Series) -> Series:
         return w.diff("x" + across) * w.diff("x" + across) - w.diff("xx") * w.diff(across * 2)
 
-    return (saddle(total) - saddle(initial)).map(lambda value: sympy.factor_terms(sympy.expand(E * value)))
+    symbolic = any(wave.number.free_symbols for term, _ in total for wave in term[:2])
+    gather = sympy.factor if symbolic else sympy.factor_terms  # which is enough for numbers, and faster
+    return (saddle(total) - saddle(initial)).map(lambda value: gather(sympy.expand(E * value)))
 
 
 def solve_biharmonic(source: Series) -> Series:
@@ -67,12 +73,18 @@ def release_long_edges(airy: Series) -> tuple[Expr, Expr]:
 
 def _edge_profile(parity: int, position: Expr, edge: Expr) -> tuple[Expr, Expr]:
     """The even or odd biharmonic profile that is 1 and level at the edge y = b, and its third derivative there."""
-    s, gamma, decay = sympy.symbols("s gamma decay")
+    values = dict(zip(_EDGE_SYMBOLS, (position, edge, sympy.exp(-2 * edge)), strict=True))
+    profile, third_derivative = _unit_edge_profile(parity)
+    return profile.xreplace(values), third_derivative.xreplace(values)
+
+
+@cache
+def _unit_edge_profile(parity: int) -> tuple[Expr, Expr]:
+    s, gamma, decay = _EDGE_SYMBOLS
     # Exponentials that die away from each edge, since cosh overflows on a wide plate.
     near, far = sympy.exp(s - gamma), sympy.exp(-s - gamma)
     basis = sympy.Matrix([[near + parity * far, s * (near - parity * far)]])
     on_edge = [basis.diff(s, order).subs(s, gamma).subs(sympy.exp(-2 * gamma), decay) for order in (0, 1, 3)]
     weights = (sympy.Matrix.vstack(*on_edge[:2]).adjugate()[:, 0] / sympy.Matrix.vstack(*on_edge[:2]).det()).expand()
-    values = {s: position, gamma: edge, decay: sympy.exp(-2 * edge)}
     weights = weights.applyfunc(sympy.factor)
-    return (basis * weights)[0].xreplace(values), sympy.factor((on_edge[2] * weights)[0]).xreplace(values)
+    return (basis * weights)[0], sympy.factor((on_edge[2] * weights)[0])

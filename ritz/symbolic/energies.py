@@ -117,6 +117,8 @@ def _plating(member: Plating, w: Deflection) -> Contribution:
         function, membrane = function + switch * correction, membrane - switch * released
     source = w.stretching
     if member.curved:
+        if any(wave.kind == "cos" for term, _ in w.total for wave in term[:2]):
+            raise InputError("the engine solves curved plating only in products of sines: change the shape")
         hoop = w.added.diff("xx") * (-E / R)
         source, function = source + hoop, function + airy.solve_biharmonic(hoop).as_expr()
         part.forces = _curvature_forces(w, airy.solve_biharmonic(hoop))

@@ -9,12 +9,13 @@ import sympy
 from sympy import S
 
 from ritz.errors import InputError
+from ritz.symbolic.facets import Corner, facets_between
 from ritz.symbolic.parsing import parse
 from ritz.symbolic.series import Expr
 from ritz.symbolic.steps import Step, Steps
 from ritz.symbolic.symbols import a, alpha, b, sigma_Y, t
 
-Corner: TypeAlias = tuple[Expr, Expr, Expr]  # x, y, and deflection over the amplitude
+Written: TypeAlias = tuple[tuple[tuple[str, ...], ...], ...]  # facets or lines, as their corners' text
 MOST_FACETS = 24
 phi = sympy.Symbol("phi", real=True)  # a hinge line's angle from the load
 xi = sympy.Function("xi")
@@ -43,23 +44,27 @@ class WorkEquation(Steps):
 
         sigma t W shortening = (sigma_Y t^2 / 4) dissipation
 
-    ``where`` defines the names that the corners use beside a and b.
+    Either ``facets`` or the hinge ``lines`` between them is given. ``where`` defines the names
+    that the corners use beside a and b.
     """
 
-    def __init__(
-        self, facets: tuple[tuple[tuple[str, ...], ...], ...], where: Mapping[str, str], held: Mapping[str, str]
-    ) -> None:
-        if not 2 <= len(facets) <= MOST_FACETS:
-            raise InputError(f"a mechanism needs 2 to {MOST_FACETS} facets, not {len(facets)}")
+    def __init__(self, facets: Written, lines: Written, where: Mapping[str, str], held: Mapping[str, str]) -> None:
+        if not 2 <= len(facets) + 2 * len(lines) <= MOST_FACETS + 2 * MOST_FACETS * bool(lines):
+            raise InputError(f"a mechanism needs 2 to {MOST_FACETS} facets, or 1 to {3 * MOST_FACETS // 2} hinge lines")
+        for name in where:
+            if not name.isidentifier() or name in ("a", "b", "t", "pi", "alpha", "phi", "sigma_Y", *_FUNCTIONS):
+                raise InputError(f"{name!r} cannot name a length, or already has a meaning: choose another in where")
         names = {name: sympy.Symbol(name, positive=True) for name in where}
-        if taken := names.keys() & {"a", "b", "t", "pi", "alpha", "phi", "sigma_Y"}:
-            raise InputError(f"{', '.join(sorted(taken))} already has a meaning: choose another name in where")
         self.definitions = {names[name]: parse(text, {"a": a, "b": b}, _FUNCTIONS) for name, text in where.items()}
         known = {"a": a, "b": b, **names}
-        self.facets = [[tuple(parse(text, known, _FUNCTIONS) for text in corner) for corner in f] for f in facets]
+        drawn = [[tuple(parse(text, known, _FUNCTIONS) for text in corner) for corner in f] for f in facets or lines]
+        self.facets = _with_unit_crest(facets_between(drawn, self.definitions) if lines else drawn)
         self.slopes = [_slopes(facet) for facet in self.facets]
         self.areas = [abs(_signed_area(facet)) for facet in self.facets]
         self.hinges = self._find_hinges(held)
+        for place, side in (("y = 0", 0), ("y = b", b)):
+            if held[place] == "free" and not any(y == side and w != 0 for f in self.facets for _, y, w in f):
+                raise InputError(f"the mechanism holds the side at {place}, which is free: let it deflect there")
 
     @cached_property
     def shortening(self) -> Expr:
@@ -84,7 +89,8 @@ class WorkEquation(Steps):
     def for_compiling(self) -> dict[str, list[Expr]]:
         along = [slope for slope, _ in self.slopes]
         fold = sympy.Max(*along) - sympy.Min(*along)  # what a stiffener through the crest turns by
-        geometry = [self.shortening, fold, sympy.Add(*self.areas) / (a * b)]
+        levels = [w for facet in self.facets for _, _, w in facet]
+        geometry = [self.shortening, fold, sympy.Add(*self.areas) / (a * b), sympy.Max(*levels), sympy.Min(*levels)]
         moment = hinge_moment().subs(sympy.cos(phi), sympy.Symbol("cosine"))
         groups = {
             "moment": [moment],
@@ -114,6 +120,14 @@ class WorkEquation(Steps):
                     cosine = sympy.sqrt(sympy.factor(jump_y**2 / (jump_x**2 + jump_y**2)))
                     hinges[cosine] += abs(sympy.factor(jump_x * (end[1] - start[1]) - jump_y * (end[0] - start[0])))
         return dict(hinges)
+
+
+def _with_unit_crest(facets: list[list[Corner]]) -> list[list[Corner]]:
+    levels = [w for facet in facets for _, _, w in facet if w.is_number]
+    crest = max(levels, key=lambda w: (abs(w), w), default=0)
+    if crest == 0:
+        raise InputError("the mechanism has no crest: give a corner the deflection 1")
+    return [[(x, y, w / crest) for x, y, w in facet] for facet in facets]
 
 
 def _support(start: Corner, end: Corner, held: Mapping[str, str]) -> str:

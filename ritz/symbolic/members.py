@@ -34,7 +34,8 @@ class Plating(Member):
 
     residual: ``strips`` is the welding pattern, tensile strips along every edge and stiffener, in balance
         on the initial shape. ``uniform`` spreads a compression g over the width, as Jang and Seo do.
-    edges: ``straight`` or ``unrestrained`` long edges. ``either`` keeps both, switched by the symbol chi.
+    edges: ``straight`` or ``unrestrained`` long edges. ``either`` keeps both, switched by the symbol chi,
+        which must be 0 where the plating is curved.
     curved: a cylindrical panel of radius R, with deflection positive toward its axis.
     effective: only strips of total share eta, along the edges and stiffeners, are stiff along the load.
     """
@@ -47,7 +48,7 @@ class Plating(Member):
     def __post_init__(self) -> None:
         require_choice("residual", self.residual, "strips", "uniform")
         require_choice("edges", self.edges, "straight", "unrestrained", "either")
-        if self.edges != "straight" and (self.curved or self.effective):
+        if (self.curved and self.edges == "unrestrained") or (self.effective and self.edges != "straight"):
             raise InputError(f"edges = {self.edges!r} cannot be solved for curved or effective plating: use straight")
 
 

@@ -1,9 +1,10 @@
 """Energies and stresses are polynomials in the amplitudes, with coefficients that depend on the panel alone."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 from math import prod
+from typing import TypeVar
 
 import sympy
 
@@ -11,6 +12,7 @@ from ritz.symbolic.series import Expr
 from ritz.symbolic.symbols import nu
 
 Powers = tuple[int, ...]
+Key = TypeVar("Key")
 WORTH_FACTORING = 400  # operations; past this a coefficient is slow to factor and no easier to read
 
 
@@ -39,13 +41,36 @@ def monomial(variables: Sequence[Expr], powers: Powers) -> Expr:
     return prod((variable**power for variable, power in zip(variables, powers, strict=True)), start=sympy.S.One)
 
 
-def tidy(expression: Expr, variables: Sequence[Expr]) -> Expr:
-    """The same polynomial for reading: monomials that share a coefficient are grouped and factored."""
-    groups: dict[Expr, list[Expr]] = defaultdict(list)
-    for powers, coefficient in coefficients(expression, variables).items():
-        number, rest = _factored(coefficient).as_coeff_Mul()
-        groups[rest].append(number * monomial(variables, powers))
-    return sympy.Add(*(readable(rest * _factored(sympy.Add(*monomials))) for rest, monomials in groups.items()))
+class Terms:
+    """A polynomial in the ``variables`` as a sum of factored coefficients times small polynomials of their own.
+
+    The products that the mechanics gives, such as W_1 W_2 - W_01 W_02, stay whole. That reads well, and
+    makes a derivative cheap, since it leaves the coefficients alone.
+    """
+
+    def __init__(self, polynomials: Mapping[Expr, Expr], factored: bool) -> None:
+        self.polynomials = {coefficient: value for coefficient, value in polynomials.items() if value != 0}
+        self._factored = factored
+
+    @classmethod
+    def of(cls, expression: Expr, variables: Sequence[Expr], factored: bool) -> "Terms":
+        """``factored`` asks for each polynomial to be factored, which pays only for a single amplitude."""
+        groups: dict[Expr, list[Expr]] = defaultdict(list)
+        for product, coefficient in _separated(expression, frozenset(variables)).items():
+            for part in _over_own_denominators(coefficient):
+                number, rest = part.as_coeff_Mul()
+                groups[rest].append(number * product)
+        return cls({rest: sympy.Add(*products) for rest, products in groups.items()}, factored)
+
+    def map(self, function: Callable[[Expr], Expr]) -> "Terms":
+        return Terms({coefficient: function(value) for coefficient, value in self.polynomials.items()}, self._factored)
+
+    def diff(self, variable: Expr) -> "Terms":
+        return self.map(lambda value: value.diff(variable))
+
+    def as_expr(self) -> Expr:
+        tidy = (lambda value: readable(sympy.factor(value))) if self._factored else sympy.factor_terms
+        return sympy.Add(*(coefficient * tidy(value) for coefficient, value in self.polynomials.items()))
 
 
 def readable(product: Expr) -> Expr:
@@ -53,8 +78,10 @@ def readable(product: Expr) -> Expr:
     powers = dict(product.as_powers_dict())
     sums = [base for base in powers if base.is_Add and len(base.args) == 2]
     for first, second in combinations(sums, 2):
+        if not set(first.args) & set(second.args) or powers[first] * powers[second] <= 0:
+            continue
         merged, common = sympy.expand(first * second), min(powers[first], powers[second], key=abs)
-        if len(merged.args) == 2 and powers[first] * powers[second] > 0:
+        if len(merged.args) == 2:
             powers[first] -= common
             powers[second] -= common
             powers[merged] = powers.get(merged, 0) + common
@@ -78,15 +105,60 @@ def split(expressions: Sequence[Expr], variables: Sequence[Expr]) -> tuple[list[
     return list(stand_ins), polynomials
 
 
-def _gathered(items: list[tuple[Powers, Expr]]) -> dict[Powers, Expr]:
-    parts: dict[Powers, list[Expr]] = defaultdict(list)
-    for powers, value in items:
-        parts[powers].append(value)
-    return {powers: total for powers, values in parts.items() if (total := sympy.Add(*values)) != 0}
+def _gathered(items: list[tuple[Key, Expr]]) -> dict[Key, Expr]:
+    parts: dict[Key, list[Expr]] = defaultdict(list)
+    for key, value in items:
+        parts[key].append(value)
+    return {key: total for key, values in parts.items() if (total := sympy.Add(*values)) != 0}
 
 
-def _factored(coefficient: Expr) -> Expr:
-    sums_below = {power.base for power in coefficient.atoms(sympy.Pow) if power.base.is_Add and power.exp.is_negative}
-    if len(sums_below) > 1 or sympy.count_ops(coefficient) > WORTH_FACTORING or coefficient.has(sympy.exp):
-        return sympy.factor_terms(coefficient)
-    return sympy.factor(coefficient)
+def _separated(expression: Expr, variables: frozenset[Expr]) -> dict[Expr, Expr]:
+    """The coefficient of each product of polynomials in the variables alone."""
+    symbols = expression.free_symbols
+    if not symbols & variables:
+        return {sympy.S.One: expression}
+    if symbols <= variables and (expression.is_Add or expression.is_Symbol):
+        content, primitive = expression.primitive()
+        return {-primitive: -content} if primitive.could_extract_minus_sign() else {primitive: content}
+    if expression.is_Add:
+        return _gathered([item for part in expression.args for item in _separated(part, variables).items()])
+    product = {sympy.S.One: sympy.S.One}
+    for factor in expression.args if expression.is_Mul else [expression.base] * int(expression.exp):
+        parts = _separated(factor, variables).items()
+        product = _gathered(
+            [(left * right, first * second) for right, second in parts for left, first in product.items()]
+        )
+    return product
+
+
+def _over_own_denominators(coefficient: Expr) -> list[Expr]:
+    """Each harmonic's terms factored together. A common denominator for them all would be slow and unreadable."""
+    keyed = []
+    for term in _terms(coefficient):
+        plain, decaying = term.as_independent(sympy.exp, as_Add=False)
+        below = frozenset(power.base for power in plain.atoms(sympy.Pow) if power.base.is_Add and power.exp.is_negative)
+        keyed.append(((below, decaying), plain))
+    return [_factored(plain, below) * decaying for (below, decaying), plain in _gathered(keyed).items()]
+
+
+def _terms(coefficient: Expr) -> list[Expr]:
+    """Multiplied out, as far as its sums hide denominators that are sums."""
+    if coefficient.is_Add:
+        return [term for part in coefficient.args for term in _terms(part)]
+    for factor in sympy.Mul.make_args(coefficient):
+        if factor.is_Add and any(p.base.is_Add and p.exp.is_negative for p in factor.atoms(sympy.Pow)):
+            rest = sympy.Mul(*(other for other in coefficient.args if other is not factor))
+            return [term for part in factor.args for term in _terms(rest * part)]
+    return [coefficient]
+
+
+def _factored(coefficient: Expr, below: frozenset[Expr]) -> Expr:
+    denominator = sympy.Mul(*(base ** _deepest(coefficient, base) for base in below if not base.has(nu)))
+    above = sympy.Add(*(term * denominator for term in sympy.Add.make_args(coefficient)))
+    if not above.is_Add or sympy.count_ops(above) > WORTH_FACTORING:
+        return readable(sympy.factor_terms(above) / denominator)
+    return readable(sympy.factor(above) / denominator)
+
+
+def _deepest(expression: Expr, base: Expr) -> Expr:
+    return max((-power.exp for power in expression.atoms(sympy.Pow) if power.base == base), default=0)

@@ -139,8 +139,8 @@ def over_stiffeners(count: Expr) -> Average:
         odd, in_step = (1 - S.NegativeOne**wave.number) / 2, _in_step(wave.number, bays)
         if wave.kind == "cos":
             return bays * in_step - (1 - odd)
-        # A wave in step with the stiffeners is even and adds nothing; the shift keeps its tangent from zero.
-        return odd / sympy.tan(wave.number * pi / (2 * bays) + in_step) if odd != 0 else S.Zero
+        # A wave in step with the stiffeners is even and adds nothing; the shift keeps its cotangent finite.
+        return odd * sympy.cot(wave.number * pi / (2 * bays) + in_step) if odd != 0 else S.Zero
 
     return total
 

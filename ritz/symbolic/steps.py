@@ -1,13 +1,11 @@
 """A derivation as a sequence of titled equations, for the terminal, LaTeX, JSON and notebooks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-import sympy
-
+from ritz.symbolic import typeset
 from ritz.symbolic.series import Expr
-
-LINE_LENGTH = 260  # characters of LaTeX that fit on a line, roughly
+from ritz.symbolic.symbols import MEANINGS
 
 
 @dataclass(frozen=True)
@@ -21,23 +19,20 @@ class Step:
 
     def latex_lines(self) -> list[str]:
         """The right side, broken between its terms so that it fits a page."""
-        lines = [""]
-        for index, term in enumerate(self.expression.as_ordered_terms()):
-            text = sympy.latex(term)
-            text = text if index == 0 or text.startswith("-") else f"+ {text}"
-            if lines[-1] and len(lines[-1]) + len(text) > LINE_LENGTH:
-                lines.append("")
-            lines[-1] += f" {text}"
-        return lines
+        return typeset.lines(self.expression, typeset.LATEX)
 
-    def latex(self) -> str:
-        return rf"\begin{{aligned}} {self.symbol} = {{}} &" + r" \\ &".join(self.latex_lines()) + r" \end{aligned}"
+    def latex(self, environment: str = "aligned") -> str:
+        body = f"{self.symbol} = {{}} & " + " \\\\\n& ".join(self.latex_lines())
+        return f"\\begin{{{environment}}}\n{body}\n\\end{{{environment}}}"
+
+    @property
+    def plain_symbol(self) -> str:
+        symbol = self.symbol.replace(r"\nabla", "del").replace("\\partial ", "d").replace(" / ", "/")
+        return symbol.translate(str.maketrans("", "", "\\{}"))
 
     def __str__(self) -> str:
-        symbol = (
-            self.symbol.replace(r"\nabla", "del").replace("\\partial ", "d").translate(str.maketrans("", "", "\\{}"))
-        )
-        return f"{self.title}\n    {symbol} = {self.expression}"
+        body = "\n        ".join(typeset.lines(self.expression, typeset.TEXT))
+        return f"{self.title}\n    {self.plain_symbol} = {body}"
 
     def _repr_markdown_(self) -> str:
         return f"**{self.title}**\n\n$$\n{self.latex()}\n$$"
@@ -59,12 +54,28 @@ class Steps:
                 return step
         raise KeyError(f"no step is titled {title!r}: the steps are {', '.join(step.title for step in self.steps)}")
 
+    def legend(self) -> dict[Expr, str]:
+        """What the symbols that appear stand for."""
+        used = set().union(*(step.expression.free_symbols for step in self.steps))
+        return {symbol: meaning for symbol, meaning in MEANINGS.items() if symbol in used}
+
     def latex(self) -> str:
         """A fragment for a document that loads amsmath."""
-        return "\n\n".join(f"\\paragraph{{{step.title}}}\n\\[\n{step.latex()}\n\\]" for step in self.steps)
+        return "\n\n".join(f"\\paragraph{{{step.title}}}\n{step.latex('align*')}" for step in self.steps)
 
     def __str__(self) -> str:
         return "\n\n".join(map(str, self.steps))
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join(step._repr_markdown_() for step in self.steps)
+
+
+class Listed(Steps):
+    """Steps from several sources."""
+
+    def __init__(self, steps: Iterable[Step]) -> None:
+        self._steps = tuple(steps)
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return self._steps

@@ -2,28 +2,28 @@
 
 import sympy
 
-x, y, z = sympy.symbols("x y z", real=True)  # along the load, across it, and up the web
+x, y, z = sympy.symbols("x y z", real=True)
 
-a, b, t = sympy.symbols("a b t", positive=True)  # length, width and thickness of the plating that deflects
-E, sigma_Y, R = sympy.symbols("E sigma_Y R", positive=True)  # modulus, yield stress, radius
+a, b, t = sympy.symbols("a b t", positive=True)
+E, sigma_Y, R = sympy.symbols("E sigma_Y R", positive=True)
 nu = sympy.Symbol("nu", nonnegative=True)
-sigma = sympy.Symbol("sigma", real=True)  # mean applied stress, compression positive
+sigma = sympy.Symbol("sigma", real=True)
 
-g, g_s = sympy.symbols("g g_s", real=True)  # residual compression spread evenly over plating and stiffener
-sigma_r = sympy.Symbol("sigma_r", nonnegative=True)  # residual compression between the tensile strips
-mu = sympy.Symbol("mu", positive=True)  # share of the width in tensile strips
-eta = sympy.Symbol("eta", positive=True)  # share of the width that is effective
-chi = sympy.Symbol("chi", nonnegative=True)  # 1 for unrestrained long edges, 0 for straight ones
+g, g_s = sympy.symbols("g g_s", real=True)
+sigma_r = sympy.Symbol("sigma_r", nonnegative=True)
+mu = sympy.Symbol("mu", positive=True)
+eta = sympy.Symbol("eta", positive=True)
+chi = sympy.Symbol("chi", nonnegative=True)
 
-n = sympy.Symbol("n", integer=True, positive=True)  # number of stiffeners
-h, t_s = sympy.symbols("h t_s", positive=True)  # height and thickness of the web
-b_f, t_f, e_f = sympy.symbols("b_f t_f e_f", nonnegative=True)  # the flange's width, thickness and offset
-A_s, I_s = sympy.symbols("A_s I_s", positive=True)  # a stiffener's area, and second moment about the plate's mid-plane
-A_c, I_c = sympy.symbols("A_c I_c", positive=True)  # the same with its plating, about their neutral axis
-c = sympy.Symbol("c", real=True)  # from the plate's mid-plane to the stiffener's own centroid
-d = sympy.Symbol("d", real=True)  # from the plate's mid-plane to the load, positive away from the stiffener
+n = sympy.Symbol("n", integer=True, positive=True)
+h, t_s = sympy.symbols("h t_s", positive=True)
+b_f, t_f, e_f = sympy.symbols("b_f t_f e_f", nonnegative=True)
+A_s, I_s = sympy.symbols("A_s I_s", positive=True)
+A_c, I_c = sympy.symbols("A_c I_c", positive=True)
+c = sympy.Symbol("c", real=True)
+d = sympy.Symbol("d", real=True)
 
-alpha = sympy.Symbol("alpha", nonnegative=True)  # axial stress over yield stress
+alpha = sympy.Symbol("alpha", nonnegative=True)
 
 WAVE_NUMBERS = {name: sympy.Symbol(name, integer=True, positive=True) for name in ("k", "l", "m", "n", "p", "q")}
 
@@ -33,3 +33,41 @@ def amplitudes(count: int) -> tuple[tuple[sympy.Symbol, ...], tuple[sympy.Symbol
     labels = [""] if count == 1 else [str(index + 1) for index in range(count)]
     total = tuple(sympy.Symbol(f"W_{label}".rstrip("_"), real=True) for label in labels)
     return total, tuple(sympy.Symbol(f"W_0{label}", real=True) for label in labels)
+
+
+MEANINGS = {
+    x: "along the load",
+    y: "across it",
+    z: "up the web",
+    a: "length of the shape",
+    b: "its width",
+    t: "thickness of the plating",
+    R: "its radius",
+    amplitudes(1)[0][0]: "total amplitude",
+    amplitudes(1)[1][0]: "initial amplitude",
+    amplitudes(2)[0][0]: "total amplitude of the first term",
+    amplitudes(2)[1][0]: "its initial amplitude",
+    E: "modulus",
+    nu: "Poisson's ratio",
+    sigma_Y: "yield stress",
+    sigma: "mean applied compression",
+    alpha: "that over yield",
+    sigma_r: "residual compression between the tensile strips",
+    mu: "share of the width in those strips",
+    g: "residual compression spread evenly over the plating",
+    g_s: "the same in the stiffener",
+    eta: "share of the width that is effective",
+    chi: "1 for unrestrained long edges, 0 for straight ones",
+    n: "number of stiffeners, if there are any, else of half-waves",
+    h: "height of the web",
+    t_s: "its thickness",
+    b_f: "width of the flange",
+    t_f: "its thickness",
+    e_f: "its offset from the web",
+    A_s: "area of a stiffener",
+    I_s: "its second moment about the plate's mid-plane",
+    c: "from that plane to the stiffener's centroid",
+    A_c: "area of a stiffener with its plating",
+    I_c: "their second moment about the neutral axis",
+    d: "offset of the load, positive away from the stiffener",
+}

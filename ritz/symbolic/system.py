@@ -10,8 +10,8 @@ import numpy as np
 from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.symbolic.cache import cached_kernels
-from ritz.symbolic.kernels import Kernel
-from ritz.symbolic.members import Member, Plating, Supports
+from ritz.symbolic.kernels import Kernel, compile_kernel
+from ritz.symbolic.members import Member, Plating, Stiffeners, Supports, TwistingWeb
 
 if TYPE_CHECKING:
     from ritz.symbolic.derivation import Derivation
@@ -37,7 +37,12 @@ class System:
         if not members or len({type(member) for member in members}) < len(members):
             raise InputError(f"members = {members!r} must name each part that the shape moves, once")
         plating = next((member for member in members if isinstance(member, Plating)), None)
-        if len(members) > 1 and (plating is None or plating.edges != "straight" or plating.curved):
+        kinds = {type(member) for member in members}
+        if {Stiffeners, TwistingWeb} <= kinds:
+            raise InputError("Stiffeners() bend with a whole panel and a TwistingWeb() turns with one bay: choose one")
+        if (len(members) > 1 or kinds & {Stiffeners, TwistingWeb}) and (
+            plating is None or plating.edges != "straight" or plating.curved
+        ):
             raise InputError("stiffeners and webs go with flat plating and straight edges: add ritz.Plating()")
         return cls(tuple(map(str, terms)), members, Supports(ends, sides))
 
@@ -47,7 +52,29 @@ class System:
 
     @cached_property
     def kernels(self) -> Mapping[str, Kernel]:
-        return cached_kernels(repr(self), lambda: self.derivation.for_compiling())
+        if all(type(member).__module__ == Member.__module__ for member in self.members):
+            return cached_kernels(repr(self), lambda: self.derivation.for_compiling())
+        return _compile(self)  # the cache cannot tell when the energy of a user's own member has been edited
+
+    @cached_property
+    def crests(self) -> Array:
+        """Each term's largest deflection, with its sign; the positive one where the two are equal."""
+        return _crests(self)
+
+    def grid(self, per_half_wave: int, m: int = 1) -> tuple[Array, Array]:
+        """Points through every crest and node of the shortest waves, as fractions of the sides."""
+        counts = [int(waves) for waves in self.kernels["waves"].each({"m": m})]
+        sides = [np.linspace(0, 1, max(4, min(per_half_wave, 48 // max(k, 1) * 2)) * k + 1) for k in counts]
+        along, across = np.meshgrid(*sides)
+        return along.ravel(), across.ravel()
+
+    def shapes_at(self, along: Array, across: Array) -> Array:
+        """Each term's deflection at these fractions of the sides, with m = 1."""
+        return self.kernels["shapes"]({"a": 1, "b": 1, "m": 1, "x": along, "y": across})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Without what it has worked out, so that equal systems have equal pickles."""
+        return System, (self.shape, self.members, self.supports)
 
     @cached_property
     def amplitudes(self) -> tuple[str, ...]:
@@ -86,6 +113,25 @@ def derive(shape: Any, members: Any = Plating(), *, ends: str = "pinned", sides:
     a**2/b**2 + 2 + b**2/a**2
     """
     return System.of(shape, members, ends, sides).derivation
+
+
+@lru_cache(maxsize=64)
+def _crests(system: System) -> Array:
+    grid, crests = system.grid(16), []
+    for term in range(len(system.shape)):
+        (along, across), steps = grid, [1 / len(np.unique(side)) for side in grid]
+        for zoom in (1, 1 / 8, 1 / 64, 1 / 512):
+            values = system.shapes_at(along, across)[term]
+            best = np.argmax(np.abs(values) * (1 + 1e-9 * (values > 0)))
+            around = np.meshgrid(*(np.linspace(-1, 1, 17) * step * zoom for step in steps))
+            along, across = along[best] + around[0].ravel(), across[best] + around[1].ravel()
+        crests.append(values[best])
+    return np.array(crests)
+
+
+@lru_cache(maxsize=64)
+def _compile(system: System) -> Mapping[str, Kernel]:
+    return {name: compile_kernel(expressions) for name, expressions in system.derivation.for_compiling().items()}
 
 
 @lru_cache(maxsize=64)

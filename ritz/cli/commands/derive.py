@@ -1,0 +1,188 @@
+"""Print each step from a shape to its equilibrium, for a built-in mode, a mode file or a shape of your own.
+
+A shape is read as mathematics and never run: numbers, + - * / ^, sin and cos of whole numbers of half-waves
+in x/a and y/b, and the symbolic wave numbers k l m n p q. It must be zero on its supports.
+
+limits:
+  500 characters a shape, 5 shapes, powers up to 8, 50 half-waves; 12 sine and cosine products in all,
+  with 64 harmonics in the stress function (4 and 20 with symbolic wave numbers)
+
+examples:
+  ritz derive tripping --method jang-seo
+  ritz derive --shape "sin(pi*x/a)*sin(pi*y/b)^2" --format latex --out clamped.tex
+  ritz derive --shape "sin(m*pi*x/a)*sin(pi*y/b)" --shape "sin(n*pi*x/a)*sin(pi*y/b)"
+  ritz derive --shape "sin(5*pi*x/a)*sin(pi*y/b)" --panel examples/tanker_plate.toml --amplitudes 5,10
+  ritz derive --mode examples/clamped_plate.py
+"""
+
+import argparse
+import json
+import logging
+import math
+import textwrap
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ritz.cli import output
+from ritz.errors import InputError
+
+if TYPE_CHECKING:
+    from ritz.collapse.mode import Mode
+    from ritz.model.panels import Panels
+    from ritz.symbolic.steps import Steps
+
+SUFFIXES = {".tex": "latex", ".json": "json"}
+MOST_AMPLITUDES, LARGEST_AMPLITUDE = 1000, 1e6
+PREAMBLE = r"""\documentclass{article}
+\usepackage{amsmath}
+\usepackage[margin=15mm]{geometry}
+\allowdisplaybreaks
+\begin{document}"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "name", metavar="NAME", nargs="?", help="overall, local-yield, local-overall, tripping, or a mode of --mode"
+    )
+    parser.add_argument(
+        "--method", choices=("hinge-line", "jang-seo"), help="whose mode NAME is; hinge-line by default"
+    )
+    parser.add_argument("--mode", metavar="FILE", help="a Python file with your own modes")
+    group = parser.add_argument_group("a shape")
+    group.add_argument("--shape", metavar="EXPR", action="append", help="of unit amplitude; repeat for more amplitudes")
+    group.add_argument("--ends", choices=("pinned", "clamped"), help="supports to check it against; pinned by default")
+    group.add_argument("--sides", choices=("supported", "clamped", "free"), help="supported by default")
+    group.add_argument("--panel", metavar="FILE", help="a bare plate: a is its length, and b its spacing")
+    group.add_argument("--encoding", metavar="NAME", help="of that file, where it leaves a doubt")
+    group.add_argument(
+        "--amplitudes",
+        metavar="5,10",
+        type=_amplitudes,
+        default=[],
+        help="in mm: give the perfect plate's mean stress at each (of several shapes, the largest amplitude)",
+    )
+    group = parser.add_argument_group("output")
+    group.add_argument("--format", choices=("text", "latex", "json"), help="by default text, or as --out's suffix")
+    group.add_argument("--out", metavar="FILE", help="write to a .txt, .tex or .json file")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    _check(arguments)
+    head, steps, numbers = _of_shape(arguments) if arguments.shape else _of_mode(arguments)
+    format = arguments.format or SUFFIXES.get(Path(arguments.out or "").suffix.lower(), "text")
+    output.emit_lines({"text": _text, "latex": _latex, "json": _json}[format](head, steps, numbers), arguments)
+    return 0
+
+
+def _amplitudes(text: str) -> list[float]:
+    try:
+        values = [float(part) for part in text.split(",")]
+    except ValueError:
+        values = [math.nan]
+    if len(values) > MOST_AMPLITUDES or not all(abs(value) <= LARGEST_AMPLITUDE for value in values):
+        raise argparse.ArgumentTypeError(f"{text[:40]!r} is not a list of up to 1000 deflections in mm, such as 5,10")
+    return values
+
+
+def _check(arguments: argparse.Namespace) -> None:
+    if bool(arguments.shape) == bool(arguments.name or arguments.mode):
+        raise InputError("give either a mode (its NAME, or --mode FILE) or --shape EXPR")
+    for flag, needs in (
+        *((flag, "shape") for flag in ("ends", "sides", "panel")),
+        *((flag, "panel") for flag in ("amplitudes", "encoding")),
+        ("method", "name"),
+    ):
+        if getattr(arguments, flag) and not getattr(arguments, needs):
+            raise InputError(f"--{flag} needs {'a mode NAME' if needs == 'name' else '--' + needs}: add it")
+    if arguments.method and arguments.mode:
+        raise InputError("--method picks a built-in mode, and --mode one of your own: give one of them")
+    modes = [arguments.mode] if arguments.mode else []
+    output.check_outputs(argparse.Namespace(file=arguments.panel, mode=modes, out=arguments.out))
+
+
+def _of_shape(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", dict[str, Any]]:
+    from ritz.collapse.perfect_plate import perfect_path, plating_of
+    from ritz.symbolic.members import Plating
+    from ritz.symbolic.system import System
+
+    plate = _bare_plate(arguments) if arguments.panel else None
+    plating = Plating() if plate is None else plating_of(plate)
+    system = System.of(arguments.shape, plating, arguments.ends or "pinned", arguments.sides or "supported")
+    numbers = {}
+    if plate is not None:
+        buckling, stresses = perfect_path(system, plate, arguments.amplitudes)
+        numbers = {"buckling_stress": buckling, "amplitudes": arguments.amplitudes, "stresses": stresses}
+    return {"shape": arguments.shape}, system.derivation, numbers
+
+
+def _bare_plate(arguments: argparse.Namespace) -> "Panels":
+    from ritz.formulas.arguments import admit, settle
+    from ritz.io.panel_file import read_panel
+    from ritz.model.imperfections import IMPERFECTIONS
+
+    uncovered = ("opening_length", "transverse_stress", "shear_stress", "pressure")
+    unused = (*IMPERFECTIONS, "half_waves", "deflection_series", "heat_input", "axial_stress")
+    plate, notes = admit(read_panel(arguments.panel, encoding=arguments.encoding), "a perfect plate", uncovered, unused)
+    if plate.stiffened[0]:
+        raise InputError(f"--panel {arguments.panel} has stiffeners: give a bare plate, with no web")
+    if warnings := settle(notes):
+        logging.getLogger("ritz").warning(warnings)
+    return plate
+
+
+def _of_mode(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", dict[str, Any]]:
+    from ritz.io.mode_file import load_modes
+    from ritz.symbolic.steps import Listed
+
+    method = None if arguments.mode else arguments.method or "hinge-line"
+    built_in = method and import_module(f"ritz.modes.{method.replace('-', '_')}").built_in_modes()
+    modes: dict[str, Mode] = {mode.name: mode for mode in built_in or load_modes(arguments.mode)}
+    name = arguments.name or (next(iter(modes)) if len(modes) == 1 else None)
+    name = "local-yield" if method and name == "plate" else name
+    if name not in modes:
+        fault = f"there is no mode {name!r}" if name else f"{arguments.mode} has several modes"
+        raise InputError(f"{fault}: name one of {', '.join(modes)}")
+    mode = modes[name]
+    return {"mode": name, "method": method or "custom", "shape": list(mode.shape)}, Listed(mode.steps), {}
+
+
+def _title(head: dict[str, Any]) -> str:
+    return f"Mode {head['mode']} of method {head['method']}" if "mode" in head else "Derivation of a shape"
+
+
+def _number_lines(numbers: dict[str, Any]) -> Iterator[str]:
+    if numbers:
+        yield f"Buckling stress of the perfect plate: {numbers['buckling_stress']:.6g} MPa"
+        for amplitude, stress in zip(numbers["amplitudes"], numbers["stresses"], strict=True):
+            yield f"Mean stress at an amplitude of {amplitude:g} mm: {stress:.6g} MPa"
+
+
+def _text(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Iterator[str]:
+    yield from (_title(head), "", *_legend(steps), "", str(steps))
+    if numbers:
+        yield from ("", *_number_lines(numbers))
+
+
+def _legend(steps: "Steps") -> list[str]:
+    return textwrap.wrap("; ".join(f"{symbol}: {meaning}" for symbol, meaning in steps.legend().items()), 100)
+
+
+def _latex(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Iterator[str]:
+    from sympy import latex
+
+    yield from (PREAMBLE, rf"\section*{{{_title(head)}}}")
+    yield ";\n".join(f"${latex(symbol)}$: {meaning}" for symbol, meaning in steps.legend().items()) + ".\n"
+    yield steps.latex()
+    yield from (f"\n\\noindent {line}" for line in _number_lines(numbers))
+    yield r"\end{document}"
+
+
+def _json(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Iterator[str]:
+    listed = [
+        {"title": step.title, "symbol": step.plain_symbol, "expression": str(step.expression), "latex": step.latex()}
+        for step in steps
+    ]
+    legend = {str(symbol): meaning for symbol, meaning in steps.legend().items()}
+    yield json.dumps({**head, **numbers, "symbols": legend, "steps": listed}, indent=2)
