@@ -73,7 +73,8 @@ def _numbered(warnings: str, notes: dict[str, int]) -> str:
 def _section(title: str, rows: list[tuple[str, str, str]]) -> Iterator[str]:
     if rows:
         yield from ("", title) if title else ("",)
-        yield from (printable(f"  {label:<22} {value:<14} {remark}").rstrip() for label, value, remark in rows)
+        width = max(20, *(len(label) for label, _, _ in rows))
+        yield from (printable(f"  {label:<{width}}  {value:<14} {remark}").rstrip() for label, value, remark in rows)
 
 
 def _aligned(texts: list[str], right: bool) -> list[str]:

@@ -1,6 +1,6 @@
 """The equations that a calculation sheet shows.
 
-The four-mode methods give those that the symbolic engine derived. For the others they are stated here.
+A method of modes gives those that the symbolic engine derived. For the others they are stated here.
 """
 
 from ritz.model.panel import as_batch
@@ -68,6 +68,13 @@ STATED: dict[str, Equations] = {
             r"\eta = \frac{d\,c}{r^2}, \quad \rho = \frac{\sigma_r}{\sigma_Y}",
         )
     ],
+    "seo": [
+        (
+            "First yield of a bowed column, at a fibre a distance c from the centroid (Seo 2000, eq 17 and 18)",
+            r"\alpha \left(1 + \frac{\eta}{1 - \alpha \lambda^2}\right) = 1 - \frac{\sigma_r}{\sigma_Y}, "
+            r"\quad \alpha = \frac{\sigma_u}{\sigma_Y}, \quad \eta = \frac{w_0 c}{r^2}",
+        )
+    ],
     "kim": [
         (
             "Elastic buckling under each load, with a coefficient k that the opening reduces (Kim and others, eq 2-9)",
@@ -88,8 +95,11 @@ STATED: dict[str, Equations] = {
 
 
 def governing_equations(result: Result) -> Equations:
-    derived = getattr(result.details, "equations", None)
-    return _definitions(result) + (list(derived()) if derived else STATED.get(result.method, []))
+    return _definitions(result) + (result.details.equations() if is_derived(result) else STATED[result.method])
+
+
+def is_derived(result: Result) -> bool:
+    return hasattr(result.details, "equations")
 
 
 def _definitions(result: Result) -> Equations:

@@ -10,7 +10,7 @@ from ritz.plots.canvas import new_figure
 from ritz.plots.overview import panel_figure, plot_thickness_curve
 from ritz.plots.section import plot_cross_section
 from ritz.reporting.comparison import comparison
-from ritz.reporting.equations import governing_equations
+from ritz.reporting.equations import governing_equations, is_derived
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.notation import notation
 from ritz.reporting.pictures import equation, picture
@@ -41,8 +41,9 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
 def _verdict(result: Result) -> Markup:
     text = (
         f"Strength ratio {number_text(result.strength_ratio)}, at a mean axial stress of "
-        f"{number_text(result.ultimate_stress)} MPa. Governing mode: {result.mode}."
-    )
+        f"{number_text(result.ultimate_stress)} MPa. "
+    ) * (result.strength_ratio > 0)  # under shear or tension it says nothing of the panel's strength
+    text += f"Governing mode: {result.mode}."
     overloaded = result.load_factor is not None and result.load_factor < 1
     if result.load_factor is not None:
         outcome = "the panel does not carry them" if overloaded else "no safety factor is included"
@@ -104,8 +105,8 @@ def _curves(result: Result) -> Markup:
     else:
         figure = panel_figure(result)
         figure.suptitle("")
-        caption = "Each mode's elastic path and plastic curve, and the governing shape."
-        caption = caption if mode_rows(result) else "The path to collapse, and the panel just past its peak load."
+        caption = "Each mode's load path and collapse limit, and the governing shape."
+        caption = caption if is_derived(result) else "The path to collapse, and the panel just past its peak load."
     return section("Curves", picture(figure, caption), class_="together")
 
 
@@ -114,7 +115,7 @@ def _equations(result: Result) -> Markup:
     blocks = [
         tag("div", tag("h3", title) if title else "", equation(latex), class_="together") for title, latex in equations
     ]
-    derived = bool(mode_rows(result))
+    derived = is_derived(result)
     lead = tag("p", f"Derived from the shape of the governing mode, {result.mode}.") if derived else ""
     return section("Governing equations", lead, notation((latex for _, latex in equations), derived), *blocks)
 

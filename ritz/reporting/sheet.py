@@ -78,7 +78,9 @@ def _of_table(results: pd.DataFrame, method: str, compare: list[str], options: d
 
 
 def _basis(method: str, options: dict[str, Any]) -> str:
-    shown = options | ({"modes": ", ".join(mode.name for mode in options["modes"])} if options.get("modes") else {})
+    shown = dict(options)
+    if modes := options.get("modes"):
+        shown["modes"] = ", ".join(mode.name for mode in (modes if isinstance(modes, Sequence) else [modes]))
     chosen = "".join(f", {name} = {value}" for name, value in shown.items())
     return (
         f"Collapse load by ritz {version('ritz')}, method {method}{chosen}, {date.today()}. "

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Interrupted", "solve_table"]
 
-CHUNK_ROWS = 4096  # large enough to hide NumPy's cost for each call, small enough to stay in the cache
+CHUNK_ROWS = 2048  # large enough to hide NumPy's cost for each call, small enough to stay in the cache
 LOST = "the worker that was solving this row was lost: run again, with fewer jobs if memory is short"
 UNFINISHED = "the run was interrupted before this row was solved"
 

@@ -95,8 +95,20 @@ def test_methods_stand_side_by_side_with_their_accuracy(sheet):
     assert "chapman: stiffeners = 1 is not covered" in page.text
 
 
+@pytest.mark.parametrize(
+    ("method", "changes"),
+    [("seo", {"radius": 3000}), ("kim", {"opening_length": 400, "opening_width": 400}), ("elastoplastic", {})],
+)
+def test_other_methods_get_a_sheet(tmp_path, method, changes):
+    result = ritz.report(ritz.Panel(**PLATE, **changes), tmp_path / "plate.html", method, compare=[])
+    page = Page(tmp_path / "plate.html")
+    assert page.row("strength ratio")[0] == f"{result.strength_ratio:.3f}"
+    assert len(page.images) > 4
+    assert_inert(page)
+
+
 def test_every_stated_equation_is_typeset():
-    assert STATED.keys() >= ritz.methods().keys() - {"hinge-line", "jang-seo", "custom"}
+    assert STATED.keys() == ritz.methods().keys() - {"hinge-line", "jang-seo", "custom"}
     assert all(equation(latex).startswith("<img") for equations in STATED.values() for _, latex in equations)
 
 

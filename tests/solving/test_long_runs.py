@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import ritz
+from ritz.cli.main import main
 from ritz.io.mode_file import load_modes
 from ritz.solving import table as solving
 
@@ -171,3 +172,11 @@ def test_a_checkpoint_knows_an_edited_mode(solved_rows, tmp_path):
         (tmp_path / "soft.py").write_text(text)
         ritz.solve_table(PLATES, modes=load_modes(tmp_path / "soft.py"), checkpoint=tmp_path / "run")
         assert len(solved_rows) == count
+
+
+def test_the_command_reaches_a_scheduler(client, solved_rows, tmp_path):
+    ritz.write_table(PLATES, tmp_path / "plates.csv")
+    files = [str(tmp_path / "plates.csv"), "--out", str(tmp_path / "result.csv")]
+    assert main(["solve", *files, "--method", "lin", "--scheduler", client.scheduler.address]) == 0
+    assert not solved_rows
+    assert pd.read_csv(tmp_path / "result.csv")["strength_ratio"].count() == len(PLATES)
