@@ -68,13 +68,6 @@ STATED: dict[str, Equations] = {
             r"\eta = \frac{d\,c}{r^2}, \quad \rho = \frac{\sigma_r}{\sigma_Y}",
         )
     ],
-    "seo": [
-        (
-            "First yield of a bowed column, at a fibre a distance c from the centroid (Seo 2000, eq 17 and 18)",
-            r"\alpha \left(1 + \frac{\eta}{1 - \alpha \lambda^2}\right) = 1 - \frac{\sigma_r}{\sigma_Y}, "
-            r"\quad \alpha = \frac{\sigma_u}{\sigma_Y}, \quad \eta = \frac{w_0 c}{r^2}",
-        )
-    ],
     "kim": [
         (
             "Elastic buckling under each load, with a coefficient k that the opening reduces (Kim and others, eq 2-9)",

@@ -16,7 +16,7 @@ NOT_GIVEN = frozenset({"", "-", "--", "---", *"\u2010\u2011\u2012\u2013\u2014\u2
 
 # Columns that some methods add to a result, beside those that every result has.
 METHOD_COLUMNS = re.compile(
-    r"(ratio|used|first_yield)_.+|estimated_error|limit_point_ratio|limit_point_ratio|equation|johnson_ostenfeld_factor"
+    r"(ratio|used|first_yield)_.+|estimated_error|limit_point_ratio|equation|johnson_ostenfeld_factor"
     r"|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
 )
 
