@@ -8,11 +8,11 @@ import numpy as np
 
 from ritz.elastoplastic.across import V, W
 from ritz.elastoplastic.case import Case, Shape
-from ritz.elastoplastic.equilibrium import Loading, Point
+from ritz.elastoplastic.equilibrium import Loading, Point, State
 from ritz.elastoplastic.layout import lay_out
 from ritz.elastoplastic.material import von_mises
 from ritz.elastoplastic.path import follow
-from ritz.elastoplastic.structure import SLOPES, Response, Structure
+from ritz.elastoplastic.structure import Structure
 from ritz.errors import SolverError
 from ritz.model.arrays import Array
 
@@ -22,7 +22,7 @@ BARELY_YIELDED = 0.02  # of the volume
 PLATEAU = 1e-3  # or once the load grows by less than this share for each yield strain
 LONGEST_TRAVEL = 10.0  # in yield strains
 STEEPEST_SLOPE = 0.25  # radians gained under load: the strain relations hold for moderate rotations only
-MOST_UNKNOWNS = 40_000
+MOST_TERMS, MOST_ENTRIES = 40_000, 15_000_000  # of the basis and of its stiffness: they bound the memory
 
 
 class PressureError(SolverError):
@@ -60,9 +60,7 @@ class Collapse:
 class Analysis:
     def __init__(self, job: Job) -> None:
         self.job, self.case = job, job.case
-        layout = lay_out(job.case, job.shape, job.buckling_waves, job.refinement)
-        _check_size(len(layout.section.kinds), layout.along.count)
-        self.structure = structure = Structure(layout, job.shape)
+        self.structure = structure = _build(job)
         self.fineness = (job.refinement + 1) / 2
         self.welded = structure.as_welded()
         self.beside_weld = structure.spread(structure.section.lines("tensile"))
@@ -78,16 +76,16 @@ class Analysis:
     def collapse(self) -> Collapse:
         """Follow the path just far enough to be sure of its peak."""
         peak = self.points[0]
-        usages = [self.yield_usage(peak.response)]
+        usages = [self.yield_usage(peak.state)]
         for point in self.onward:
             self.points.append(point)
             if usages[-1] < 1:
-                usages.append(self.yield_usage(point.response))
+                usages.append(self.yield_usage(point.state))
             peak = max(peak, point, key=lambda found: found.load)
             if self._fallen(peak) or (usages[-1] >= 1 and self._level()) or self.out_of_range(point):
                 break
         else:
-            if self.points[-1] is peak and not self._slope_at_end() < 10 * PLATEAU:
+            if not self._slope_at_end() < 10 * PLATEAU:
                 raise SolverError(
                     f"method elastoplastic lost convergence before the peak, at {peak.load:.3f} of the yield load: "
                     "try another refinement, or a slightly different imperfection"
@@ -96,13 +94,13 @@ class Analysis:
         return Collapse(self.job, peak.load, self._first_yield(usages, peak), self._mode(peak), rising)
 
     def out_of_range(self, point: Point) -> bool:
-        return point.travel - self.points[0].travel > LONGEST_TRAVEL or _too_steep(point)
+        return point.travel - self.points[0].travel > LONGEST_TRAVEL or point.state.steepest_slope > STEEPEST_SLOPE
 
-    def yield_usage(self, response: Response) -> float:
+    def yield_usage(self, state: State) -> float:
         """The highest elastic surface stress over yield, leaving out the weld's own tension, which starts at yield."""
         structure = self.structure
-        middle = response.strains[:3] - self.welded.mean(axis=0)
-        bending = structure.thickness * response.strains[3:] - (self.welded[-1] - self.welded[0]) / np.ptp(
+        middle = state.strains[:3] - self.welded.mean(axis=0)
+        bending = structure.thickness * state.strains[3:] - (self.welded[-1] - self.welded[0]) / np.ptp(
             structure.levels
         )
         stress = structure.moduli[:, None, None] * (middle[:, None] + np.array([[-0.5], [0.5]]) * bending[:, None])
@@ -126,7 +124,7 @@ class Analysis:
         overall, local, tripping = (float(np.abs(part).max()) for part in (feet, plating - carried, sideways))
         return overall, local, tripping
 
-    def _press(self, forces: Array) -> Response:
+    def _press(self, forces: Array) -> State:
         structure, case = self.structure, self.case
         # Unit load stores a tenth of the energy of a panel that yields throughout, as a bent one does at first yield.
         energy = 0.1 * structure.volume.sum() * case.yield_stress * case.yield_strain
@@ -134,10 +132,10 @@ class Analysis:
         loading = Loading(structure, forces / target, 0 * forces)
         highest = 0.0
         for point in follow(loading, loading.start(0 * forces, self.welded), self.fineness / 2, target):
-            if _too_steep(point) or (point.load < (1 - 5 * FALL) * highest):
+            if point.state.steepest_slope > STEEPEST_SLOPE or (point.load < (1 - 5 * FALL) * highest):
                 break
             if point.load >= target:
-                return point.response
+                return point.state
             highest = max(highest, point.load)
         raise PressureError(case.pressure, case.pressure * highest / target)
 
@@ -145,7 +143,7 @@ class Analysis:
         fall = 1 - self.points[-1].load / max(peak.load, 1e-9)
         if not FALL < fall < DEEP_FALL:
             return fall > FALL and peak.load > 0
-        flowed = (peak.response.plastic != self.welded).any(axis=1) & ~self.beside_weld
+        flowed = (peak.state.plastic != self.welded).any(axis=1) & ~self.beside_weld
         volume = self.structure.volume
         return bool(self.structure.shares @ flowed @ volume > BARELY_YIELDED * volume.sum())
 
@@ -167,7 +165,7 @@ class Analysis:
         for (before, low), (after, high) in pairwise(zip(self.points, usages, strict=False)):
             if high >= 1 - 1e-6:
                 share = min((1 - low) / (high - low), 1)
-                step = float(before.normal @ (after.response.unknowns - before.response.unknowns))
+                step = float(before.normal @ (after.state.unknowns - before.state.unknowns))
                 # Up to first yield the path keeps the elastic slope that it had before.
                 chord, tangent = after.load - before.load, step * before.load_rate
                 return min(before.load + share * (tangent + share * (chord - tangent)), peak.load)
@@ -178,7 +176,7 @@ class Analysis:
         if not self.case.stiffeners:
             return "plate"
         start, last = self.points[0], self.points[-1]
-        giving_way = last.response.unknowns - (self.points[-2] if last is peak else peak).response.unknowns
+        giving_way = last.state.unknowns - (self.points[-2] if last is peak else peak).state.unknowns
         overall, local, tripping = self.deflections(giving_way)
         if max(overall, local, tripping) < 1e-3 * self.case.thickness:
             return "local-yield"
@@ -186,17 +184,16 @@ class Analysis:
             return "tripping"
         if local > overall:
             return "local-yield"
-        buckled = self.deflections(peak.response.unknowns - start.response.unknowns)[1] > 0.2 * self.case.thickness
+        buckled = self.deflections(peak.state.unknowns - start.state.unknowns)[1] > 0.2 * self.case.thickness
         return "local-overall" if buckled else "overall"
 
 
-def _too_steep(point: Point) -> bool:
-    return bool(np.abs(point.response.gradients[SLOPES]).max() > STEEPEST_SLOPE)
-
-
-def _check_size(shapes: int, splines: int) -> None:
-    if shapes * splines > MOST_UNKNOWNS:
-        raise SolverError(
-            f"method elastoplastic would need {shapes * splines} unknowns for this panel, and takes {MOST_UNKNOWNS}: "
-            "give fewer half_waves or stiffeners (sides = 'free' for a wide panel), or a lower refinement"
-        )
+def _build(job: Job) -> Structure:
+    layout = lay_out(job.case, job.shape, job.buckling_waves, job.refinement)
+    terms = len(layout.section.kinds) * layout.along.count
+    if terms < MOST_TERMS and (structure := Structure(layout, job.shape)).skyline.starts[-1] < MOST_ENTRIES:
+        return structure
+    raise SolverError(
+        f"this panel is too large for method elastoplastic ({terms} terms): give fewer half_waves or stiffeners "
+        "(sides = 'free' for a wide panel), or a lower refinement"
+    )

@@ -81,7 +81,7 @@ def _filled_in(analysis: Analysis, peak: float) -> list[Point]:
     points = analysis.points[:1]
     for before, after in zip(analysis.points, analysis.points[1:], strict=False):
         for share in (1 / 3, 2 / 3):
-            unknowns = (1 - share) * before.response.unknowns + share * after.response.unknowns
+            unknowns = (1 - share) * before.state.unknowns + share * after.state.unknowns
             found = analysis.loading.correct(before, unknowns, (1 - share) * before.load + share * after.load)
             if found and min(before.load, after.load) <= found.load < peak:
                 points.append(found)
@@ -92,7 +92,7 @@ def _filled_in(analysis: Analysis, peak: float) -> list[Point]:
 def _columns(analysis: Analysis, points: list[Point]) -> dict[str, Array]:
     case, structure = analysis.case, analysis.structure
     loads = np.array([point.load for point in points])
-    motions = np.array([point.response.unknowns for point in points])
+    motions = np.array([point.state.unknowns for point in points])
     gained = motions - motions[0]
     axial, transverse, shear = case.stresses
     strain = gained @ structure.load(1, 0, 0) / structure.volume.sum()
@@ -114,16 +114,16 @@ def _columns(analysis: Analysis, points: list[Point]) -> dict[str, Array]:
 
 
 def _surfaces(analysis: Analysis) -> tuple[Surface, ...]:
-    structure, response = analysis.structure, analysis.points[-1].response
+    structure, state = analysis.structure, analysis.points[-1].state
     section = structure.section
     drawn = build_section(section.case, replace(section.division, drawn=True), section.edges, section.bays)
     x = structure.layout.span * EXTENT[structure.layout.reach][0] + np.cumsum([0, *structure.lengths])
-    moved = drawn.displacements() @ structure.amplitudes(response.unknowns, x)
+    moved = drawn.displacements() @ structure.amplitudes(state.unknowns, x)
     initial = initial_deflections(drawn, structure.shape, x)
     v, w = moved[V] + initial["v"], moved[W] + initial["w"]
 
-    strains = response.strains[:3] + structure.levels[:, None, None] * structure.thickness * response.strains[3:]
-    stress = (structure.moduli[:, None] * (strains - response.plastic)).swapaxes(0, 1)
+    strains = state.strains[:3] + structure.levels[:, None, None] * structure.thickness * state.strains[3:]
+    stress = (structure.moduli[:, None] * (strains - state.plastic)).swapaxes(0, 1)
     yielded = (structure.shares @ (von_mises(stress) > 0.995 * structure.strength)).reshape(-1, len(structure.x))
 
     def by_strip(values: Array, strips: list[Any]) -> list[Array]:

@@ -17,11 +17,20 @@ MOST_DESCENTS = 120
 SLOPE_WEIGHT = 4.0
 
 
+class State(NamedTuple):
+    """The part of a ``Response`` that is worth keeping."""
+
+    unknowns: Array
+    plastic: Array
+    strains: Array
+    steepest_slope: float
+
+
 @dataclass(frozen=True)
 class Point:
     """An equilibrium, and the way on from it. Rates are by the length of the path."""
 
-    response: Response
+    state: State
     load: float
     travel: float  # the displacement that the load works on, as a multiple of the elastic one at unit load
     direction: Array
@@ -83,7 +92,7 @@ class Loading:
 
     def correct(self, last: Point, unknowns: Array, load: float, hold_load: bool = False) -> Point | None:
         """Newton's method from a guess, in the plane normal to the last direction or at a fixed load."""
-        structure, plastic = self.structure, last.response.plastic
+        structure, plastic = self.structure, last.state.plastic
         response = structure.respond(unknowns, plastic)
         for iteration in range(1, MOST_ITERATIONS + 1):
             factors = structure.factorise(response)
@@ -91,7 +100,7 @@ class Loading:
             if not np.isfinite(step.error):
                 return None
             if step.error < TOLERANCE:
-                moved = response.unknowns - last.response.unknowns
+                moved = response.unknowns - last.state.unknowns
                 return self._point(response, load + step.load, factors, step.compliance, moved, iteration)
             unbalance = self._unbalance(response, load)
             for share in (1.0, 0.4, 0.15):
@@ -109,7 +118,7 @@ class Loading:
         Each step lowers the energy. While the structure is unstable, a fictitious tension in the tangent turns
         Newton's step downhill, and a push along the weakest mode leaves a perfect bifurcation.
         """
-        structure, plastic = self.structure, last.response.plastic
+        structure, plastic = self.structure, last.state.plastic
         response, tension = structure.respond(unknowns, plastic), 0.0
         least = 2e-3 * structure.case.yield_stress * max(abs(load), 0.01)
         for _ in range(MOST_DESCENTS):
@@ -157,7 +166,8 @@ class Loading:
         onward = self.growing @ compliance if moved is None else normal @ moved
         rate = float(np.copysign(1 / np.sqrt(normal @ compliance), onward))
         travel = self.travel(response.unknowns)
-        return Point(response, load, travel, rate * compliance, rate * normal, rate, factors.unstable_modes, iterations)
+        state = State(response.unknowns, response.plastic, response.strains, np.abs(response.gradients[SLOPES]).max())
+        return Point(state, load, travel, rate * compliance, rate * normal, rate, factors.unstable_modes, iterations)
 
     def _steadied(self, response: Response, tension: float, least: float, hold_load: bool) -> tuple[Factors, float]:
         """The tangent with enough fictitious tension to be stable while the travel, or the load, is held."""

@@ -62,7 +62,8 @@ def _length(case: Case, shape: Shape) -> tuple[float, Reach]:
 
 def width_of(case: Case, shape: Shape) -> tuple[Edges, int]:
     """A bay's centre line is a mirror unless shear, a one-sided flange or waves across the bay break the symmetry."""
-    lopsided = case.shear_stress or case.flange_offset or (case.transverse_stress > 0 and case.spacing > case.length)
+    waves_across = case.transverse_stress > 0 and (case.spacing > case.length or case.axial_stress < 0)
+    lopsided = case.shear_stress or case.flange_offset or waves_across
     if case.wide:
         return ("periodic", 2 * max(shape.bow_bays, 1)) if lopsided else ("mirrored", max(shape.bow_bays, 1))
     return "hinged" if case.stiffeners or lopsided else "half", case.stiffeners + 1
@@ -83,7 +84,7 @@ def section_of(case: Case, edges: Edges, bays: int, refinement: int, welded: boo
     else:
         inner = SLENDER_PLATING if case.plate_slenderness > SLENDER and not edge else PLATING
     count = max(math.ceil(case.spacing / case.length - 0.25), 1)
-    plating = [(edge, refined(SHEARED_STRIP if case.much_shear else EDGE_STRIP))] if edge else []
+    plating = [(edge, refined(SHEARED_STRIP if case.much_shear and not case.wide else EDGE_STRIP))] if edge else []
     plating += [(float(end), refined(inner)) for end in np.linspace(edge, case.spacing / 2, count + 1)[1:]]
 
     outstand = (case.flange_width / 2 + case.flange_offset) * math.sqrt(case.stiffener_yield_stress / case.modulus)

@@ -24,6 +24,7 @@ __all__ = ["METHOD", "collapse_pressure"]
 
 HIGHEST_REFINEMENT = 3
 MOST_STIFFENERS = 20
+MOST_SQUARES = 40
 THICKEST = 15  # the least ratio of a plate's shorter side to its thickness for which its transverse shear is small
 NUMBERS = (
     *("strength_ratio", "buckling_stress", "load_factor", "buckling_factor", "first_yield_ratio"),
@@ -117,6 +118,12 @@ def _screen(panels: Panels, notes: Notes) -> None:
         f"stiffeners = {{count:g}} is over the {MOST_STIFFENERS} that method elastoplastic takes between sides: "
         "give sides = 'free' for a panel this wide",
         count=panels.stiffeners,
+    )
+    notes.refuse(
+        np.where(panels.wide, 2, panels.stiffeners + 1) * panels.spacing > MOST_SQUARES * panels.length,
+        f"length = {{length:g}} is too short for method elastoplastic, which models a width of up to {MOST_SQUARES} "
+        "lengths: give fewer stiffeners, or use method hinge-line",
+        length=panels.length,
     )
 
 

@@ -38,10 +38,10 @@ def follow(loading: Loading, point: Point, fineness: float = 1.0, target: float 
 
 
 def _advance(loading: Loading, before: Point | None, point: Point, step: float, target: float) -> Point | None:
-    unknowns, load = point.response.unknowns + step * point.direction, point.load + step * point.load_rate
+    unknowns, load = point.state.unknowns + step * point.direction, point.load + step * point.load_rate
     if before is not None:
         # A parabola through the point before: a straight guess would stretch the walls as it deflects them.
-        back = before.response.unknowns - point.response.unknowns
+        back = before.state.unknowns - point.state.unknowns
         behind = -float(point.normal @ back)
         if behind > step / 3:
             bend = (step / behind) ** 2
@@ -50,13 +50,13 @@ def _advance(loading: Loading, before: Point | None, point: Point, step: float, 
     found = None
     if load < target:
         found = loading.correct(point, unknowns, load)
-        if found is None or loading.distance(found.response.unknowns - point.response.unknowns) > 1.6 * step:
+        if found is None or loading.distance(found.state.unknowns - point.state.unknowns) > 1.6 * step:
             return None
         if found.load < target:
             return found
-        unknowns, load = found.response.unknowns, found.load
+        unknowns, load = found.state.unknowns, found.load
     share = (target - point.load) / (load - point.load)
-    return loading.correct(point, share * unknowns + (1 - share) * point.response.unknowns, target, hold_load=True)
+    return loading.correct(point, share * unknowns + (1 - share) * point.state.unknowns, target, hold_load=True)
 
 
 def _retry_step(point: Point, found: Point | None, step: float, highest: float, fineness: float) -> float | None:
@@ -84,10 +84,10 @@ def _retry_step(point: Point, found: Point | None, step: float, highest: float, 
 def _settle(loading: Loading, point: Point, unstable: Point | None, step: float) -> Point | None:
     """Leave an unstable branch, or jump where the path cannot be followed."""
     ahead = unstable if unstable and unstable.travel > point.travel else None
-    if ahead and (settled := loading.settle(point, ahead.response.unknowns, ahead.load)):
+    if ahead and (settled := loading.settle(point, ahead.state.unknowns, ahead.load)):
         return settled
     stretch = loading.structure.elastic[0].solve(loading.growing)
     for push in (step, 5 * step):
-        if settled := loading.settle(point, point.response.unknowns + push * stretch, point.load):
+        if settled := loading.settle(point, point.state.unknowns + push * stretch, point.load):
             return settled
     return None

@@ -56,10 +56,23 @@ def _plating_shapes(case: Case, buckling_waves: int) -> list[Shape]:
     else:
         counts = _counts(case, case.spacing / case.length, transverse, axial, abs(shear))
         shapes = [_wavy(case, 1, count) for count in counts]
+    if transverse and max(axial, transverse) > 0 and (own := _wavy(case, *_hinged_mode(case))) not in shapes:
+        shapes.append(own)
     # Stiffeners that hold the plating's edges, or a slender web, shorten the waves.
     if case.stiffeners and case.mainly_axial and buckling_waves > max(shape.half_waves for shape in shapes):
         shapes.append(_wavy(case, buckling_waves, 1))
     return shapes
+
+
+def _hinged_mode(case: Case) -> tuple[int, int]:
+    """The half-waves along and across in which a hinged plate buckles under the axial and transverse stresses."""
+    axial, transverse, _ = case.stresses
+    shortest = min(case.length, case.spacing) / 2
+    along = (np.arange(1, int(case.length / shortest) + 1)[:, None] / case.length) ** 2
+    across = (np.arange(1, int(case.spacing / shortest) + 1) / case.spacing) ** 2
+    usage = (axial * along + transverse * across) / (along + across) ** 2
+    row, column = np.unravel_index(usage.argmax(), usage.shape)
+    return (int(row) + 1, int(column) + 1) if usage.max() > 0 else (1, 1)
 
 
 def _counts(case: Case, aspect: float, lengthwise: float, crosswise: float, shear: float) -> list[int]:
@@ -71,9 +84,7 @@ def _counts(case: Case, aspect: float, lengthwise: float, crosswise: float, shea
     elif lengthwise > 0.5 * max(crosswise, shear, 0):
         counts.add(square | 1 if case.stiffeners and square > 2 else square)  # an odd count has its crest on the bow's
     if crosswise > 0:
-        # The buckling mode of a hinged plate under both compressions, and the single wave of the crosswise one.
-        squared = 1 - 2 * crosswise / lengthwise if lengthwise > 0 else 0
-        counts |= {1, max(round(aspect * math.sqrt(max(squared, 0))), 1)}
+        counts.add(1)
     if shear > 0.25 * max(lengthwise, crosswise, 0):
         counts |= {max(math.floor(aspect / SHEAR_WAVE), 1), math.ceil(aspect / SHEAR_WAVE)}
     if case.stiffeners:  # among many half-waves one more is no matter, and an odd count halves the model

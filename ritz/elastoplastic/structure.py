@@ -149,9 +149,9 @@ class Structure:
         """Those that move the straight edges, which the splines hold still: shear, narrowing and, last, shortening."""
         section, case = self.section, self.case
         patterns = []
-        free_to_skew = section.edges == "periodic" or not case.straight_edges
-        # Between pinned ends, edges that are free to skew take the shear in v.
-        if case.shear_stress and not (self.layout.along.pinned and free_to_skew):
+        # The splines can shear the plating themselves, unless u and v are both held at the edges or both repeat.
+        periodic = section.edges == "periodic"
+        if case.shear_stress and ((case.straight_edges and not periodic) if self.layout.along.pinned else periodic):
             patterns.append((U_S, 1.0 * self.plating))
         if case.straight_edges:
             patterns.append((V_S, -1.0 * self.plating))

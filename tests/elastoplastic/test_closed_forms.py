@@ -31,6 +31,7 @@ def euler_stress(thickness=10, width=800):
         ({"transverse_stress": 1, "length": 2400}, (1 + 1 / 9) ** 2),
         ({"transverse_stress": 1, "length": 400}, 16),
         ({"axial_stress": 1, "transverse_stress": -1}, 25 / 3),
+        ({"axial_stress": -1, "transverse_stress": 1}, 25 / 3),
         ({"shear_stress": 1}, 9.33),
         ({"shear_stress": -1, "length": 1600}, 6.55),
     ],
@@ -76,9 +77,10 @@ def test_the_elastic_path_matches_the_one_term_closed_form():
     assert bowing == pytest.approx(np.pi**2 * (deflection**2 - initial**2) / (8 * 800**2), rel=0.01)
 
 
-def test_the_elastic_path_matches_the_two_term_closed_form():
-    a, b, t, counts, initial = 2000, 800, 5, np.array([2, 3]), np.array([0.6, 0.5])
-    result = solve(length=a, thickness=t, yield_stress=900, deflection_series=[0, *initial])
+@pytest.mark.parametrize("terms", [{1: 1.0, 3: 0.5}, {1: 0, 2: 0.6, 3: 0.5, 4: 0}], ids=["two terms", "odd with even"])
+def test_the_elastic_path_matches_the_closed_form_of_a_few_terms(terms):
+    a, b, t, counts, initial = 2000, 800, 5, np.array(list(terms)), np.array(list(terms.values()))
+    result = solve(length=a, thickness=t, yield_stress=900, deflection_series=[terms.get(m, 0) for m in (1, 2, 3)])
     stress, bowing = bowing_strain(result.details.curve(), 0.6 * result.buckling_stress)
 
     def shortening(w):
@@ -102,9 +104,9 @@ def test_the_elastic_path_matches_the_two_term_closed_form():
             E * membrane / 2 + E * t**2 / (96 * (1 - NU**2)) * curvatures @ curvatures - stress * shortening(w)
         )
 
-    amplitudes = minimize(potential, 3 * initial, method="Nelder-Mead", options={"xatol": 1e-6}).x
-    assert (amplitudes > 2 * initial).all()
-    assert bowing == pytest.approx(shortening(amplitudes), rel=0.015)
+    amplitudes = minimize(potential, 3 * initial, options={"gtol": 1e-8}).x
+    assert amplitudes.max() > 1.3
+    assert bowing == pytest.approx(shortening(amplitudes), rel=0.005)
 
 
 @pytest.mark.parametrize("loads", [(1, 0, 0), (-1, 0, 0), (0, 0, 1), (2, 1, 0), (1, -1, 0), (-2, -1, 1), (2, 1, 1)])

@@ -167,7 +167,7 @@ def test_the_size_of_the_given_stresses_does_not_change_the_collapse_stresses(si
 
 
 @pytest.mark.parametrize(
-    "loads", [(100, 0, 0, 0), (0, 100, 0, 0), (100, 30, 0, 0.05), (60, 20, 50, 0), (-50, 40, 0, 0)]
+    "loads", [(100, 0, 0, 0), (0, 100, 0, 0), (100, 30, 0, 0.05), (60, 20, 50, 0), (-50, 40, 0, 0), (100, -60, 0, 0)]
 )
 def test_a_plate_turned_through_a_right_angle_gives_the_same_answer(loads):
     x, y, shear, pressure = loads
@@ -222,8 +222,10 @@ def test_a_bad_option_is_named(options):
 def test_a_model_too_large_is_refused_with_a_remedy():
     with pytest.raises(ritz.InputError, match="sides = 'free'"):
         solve(TEE, sides="supported", stiffeners=50)
+    with pytest.raises(ritz.InputError, match="too short"):
+        solve(PLATE, length=19, thickness=1, plate_deflection=0)
     with pytest.raises(ritz.SolverError, match="fewer half_waves"):
-        solve(TEE, half_waves=500)
+        solve(TEE, half_waves=500, profile="angle")
 
 
 def test_a_kernel_runs_where_nothing_can_be_cached():

@@ -106,3 +106,23 @@ def test_symmetry_does_not_change_the_answer(extra, whole, monkeypatch):
     full = analysis.Analysis(job)
     assert full.structure.size > 1.7 * halved.structure.size
     assert halved.collapse().load == pytest.approx(full.collapse().load, rel=3e-3)
+
+
+@pytest.mark.parametrize("shear", [0, 50])
+@pytest.mark.parametrize("ends", ["pinned", "continuous"])
+@pytest.mark.parametrize("sides", [{}, {"sides": "supported"}, {"sides": "supported", "edges": "unrestrained"}])
+@pytest.mark.parametrize("waves", [1, 2])
+def test_no_support_leaves_a_free_motion(waves, sides, ends, shear):
+    inputs = PLATE | {
+        "length": 700,
+        "profile": "double-flat",
+        "web_height": 60,
+        "web_thickness": 9,
+        "residual_stress": 0,
+    }
+    shape = Shape(((waves, 1.0),))
+    structure = Structure(
+        layout.lay_out(case_of(inputs | sides | {"ends": ends, "shear_stress": shear}), shape, 1, 1), shape
+    )
+    factors, diagonal = structure.elastic
+    assert (factors.pivots[: structure.size] / diagonal).min() > 1e-7
