@@ -14,6 +14,7 @@ from ritz.io.calculix.loading import pressure_forces
 from ritz.io.calculix.residual import welding_strains
 from ritz.io.calculix.section import welding_stress
 from ritz.io.calculix.settle import specimen_of
+from ritz.io.calculix.specimen import Specimen
 from ritz.model.panel import as_batch
 
 COARSE = Mesh(1, 1, 1, 2)
@@ -38,7 +39,7 @@ LAYOUTS = {
 
 
 def build(panel):
-    return Deck(specimen_of(panel), COARSE)
+    return Deck(Specimen.of(as_batch(panel)), COARSE)
 
 
 def cards(text):
@@ -165,6 +166,16 @@ def test_what_the_panel_leaves_open_is_taken_from_the_elastoplastic_solve():
     result, specimen = ritz.solve(panel, "elastoplastic"), specimen_of(panel)
     assert specimen.waves == {result.used_half_waves: pytest.approx(result.used_plate_deflection)}
     assert specimen.bow == pytest.approx(2.4 if result.used_bow_toward == "stiffener" else -2.4)
+
+
+def test_light_stiffeners_under_transverse_load_are_modelled_over_their_wave():
+    panel = FLAT.replace(web_height=45, half_waves=1, ends="pinned", transverse_stress=50)
+    specimen = specimen_of(panel)
+    assert len(specimen.webs) == ritz.solve(panel, "elastoplastic").details.shape.bow_bays > 1
+    x, y, z = np.array([(1200, web, 0) for web in specimen.webs], dtype=float).T
+    bows = specimen.imperfect(x, y, z)[:, 2]
+    assert bows[0] == pytest.approx(-bows[-1])
+    assert bows[0] > 1
 
 
 def test_a_perfect_plate_is_given_a_seed_to_buckle_from():

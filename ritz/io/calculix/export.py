@@ -58,6 +58,8 @@ def _description(panel: Panel, deck: Deck) -> Iterator[str]:
     yield "Given: " + ", ".join(f"{name}={value}" for name, value in panel.to_dict().items() if name != "name")
     shape = [f"{amplitude:.4g} in {number} half-wave(s)" for number, amplitude in specimen.waves.items()]
     shape += [f"bow {specimen.bow:.4g} toward the stiffener", f"tilt {specimen.tilt:.4g}"] * bool(specimen.stiffeners)
+    shape += [f"{specimen.waves_across} half-waves across"] * (specimen.waves_across > 1)
+    shape += [f"bow reversing every {specimen.bow_bays} bay(s)"] * bool(specimen.bow_bays)
     yield f"Initial state: plate deflection {', '.join(shape)}, residual stress {specimen.residual_stress:.4g}."
     yield f"Mesh {solid.mesh}: {len(solid.elements)} layered bricks of elastic-perfectly plastic material."
     for axis, (start, end, at_start, at_end) in (("x (along)", specimen.along), ("y (across)", specimen.across)):

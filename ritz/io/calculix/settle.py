@@ -1,5 +1,6 @@
 """A deck needs one definite initial shape. What the panel leaves open is taken from method elastoplastic."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from ritz.errors import InputError, SolverError
@@ -25,6 +26,9 @@ def specimen_of(panel: Panel) -> Specimen:
     waves_open = not (batch.half_waves[0] or batch.deflection_series[0])
     if waves_open or (specimen.bow and batch.bow_toward[0] == "worst"):
         specimen = _with_weakest_shape(specimen, panel)
+    elif specimen.wide and (specimen.transverse_stress or specimen.shear_stress):
+        with suppress(InputError, SolverError):  # light stiffeners may buckle in waves across the panel
+            specimen = _with_weakest_shape(specimen, panel)
     if not any(specimen.waves.values()):
         specimen = replace(specimen, waves={max(specimen.waves): SEED_DEFLECTION * specimen.thickness})
     if specimen.stiffeners and not specimen.bow:

@@ -1,0 +1,26 @@
+"""Collapse tests and CalculiX results to validate against. README.md in this folder has the credits and assumptions."""
+
+from pathlib import Path
+
+import pandas as pd
+
+__all__ = ["reference_cases"]
+
+FOLDER = Path(__file__).parent
+CALCULIX_SERIES = ("calculix-base", "calculix-random", "calculix-held-out", "calculix-variants", "calculix-combined")
+
+
+def reference_cases() -> pd.DataFrame:
+    """Every case as a row of panel inputs, which ``ritz.solve_table`` takes as it is.
+
+    ``series`` names its source, and ``reference`` is the measured or computed value of the result column
+    that ``quantity`` names. ``counted`` is False for a specimen that did not fail by collapse.
+    """
+    tests = pd.read_csv(FOLDER / "collapse-tests.csv")
+    collapsed = tests["test_mode"] != "weld fracture"
+    parts = [tests.assign(quantity="strength_ratio", reference=tests["test_ratio"], counted=collapsed)]
+    for series in CALCULIX_SERIES:
+        cases = pd.read_csv(FOLDER / f"{series}.csv")
+        quantity = "load_factor" if "fe_load_factor" in cases else "strength_ratio"
+        parts.append(cases.assign(series=series, quantity=quantity, reference=cases[f"fe_{quantity}"], counted=True))
+    return pd.concat(parts, ignore_index=True)
