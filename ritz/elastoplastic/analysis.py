@@ -194,6 +194,6 @@ def _build(job: Job) -> Structure:
     if terms < MOST_TERMS and (structure := Structure(layout, job.shape)).skyline.starts[-1] < MOST_ENTRIES:
         return structure
     raise SolverError(
-        f"this panel is too large for method elastoplastic ({terms} terms): give fewer half_waves or stiffeners "
-        "(sides = 'free' for a wide panel), or a lower refinement"
+        f"this panel is too large for method elastoplastic ({terms} terms): give fewer half_waves or an odd number, "
+        "fewer stiffeners (sides = 'free' for a wide panel), or a lower refinement"
     )

@@ -17,7 +17,7 @@ EDGE_STRIP = Degrees(1, 2, 3, 2)
 SHEARED_STRIP = Degrees(3, 3, 4, 3)
 WEB = Degrees(2, 3, 4, 4)
 SLENDER_WEB = Degrees(3, 3, 5, 5)
-FEW_PIECES, MANY_PIECES = 4, 6  # in a half-wave
+FEWEST_PIECES, FEW_PIECES, MANY_PIECES = 3, 4, 6  # in a half-wave
 SLENDER = 2.5  # past this beta a wall buckles well before it yields, and its waves then flatten and split
 
 
@@ -35,9 +35,11 @@ def lay_out(case: Case, shape: Shape, buckling_waves: int, refinement: int) -> L
     span, reach = _length(case, shape)
     waves = max(buckling_waves, case.length / case.spacing, shape.half_waves) * span / case.length
     fine = not case.stiffeners or (case.mainly_axial and max(case.plate_slenderness, _web_slenderness(case)) > SLENDER)
+    # A model several bays wide is there for the long overall buckle: the plating's own is analysed apart.
+    per_wave = FEWEST_PIECES if shape.bow_bays else MANY_PIECES if fine else FEW_PIECES
     pieces = max(
-        (MANY_PIECES if fine else FEW_PIECES) * max(waves, 2 if case.stiffeners else 1),
-        3 * max(count for count, _ in shape.waves) * span / case.length,
+        per_wave * max(waves, 2 if case.stiffeners else 1),
+        FEWEST_PIECES * max(count for count, _ in shape.waves) * span / case.length,
     )
     in_half = math.ceil(pieces * (refinement + 1) / 4 - 0.25)
     along = splines(reach, in_half, _yields_at_supports(case))

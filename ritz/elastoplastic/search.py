@@ -32,7 +32,9 @@ def weakest(case: Case, buckling_waves: int, refinement: int) -> Collapse:
 
     overall, bays = overall_buckling(case)
     if overall < 1.5 * lowest.load:
-        return min(lowest, analyse(replace(lowest.job.shape, bow_bays=bays)), key=by_load)
+        odd = [one for one in results if one.job.shape.half_waves % 2]  # whose model is half as long
+        shape = min(odd or results, key=by_load).job.shape
+        return min(lowest, analyse(replace(shape, bow_bays=bays)), key=by_load)
     return lowest
 
 

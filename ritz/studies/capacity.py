@@ -42,12 +42,13 @@ def capacity_curve(
     ``error`` has no collapse stresses.
     """
     _check(panel, x, y, points, keywords)
+    keywords["method"] = "elastoplastic"
     given = {name: getattr(panel, name) or 0.0 for name in LOADS}
     held = {name: given[name] for name in STRESSES if name not in (x, y) and given[name]}
 
     def solve(loads: dict[str, Array]) -> pd.DataFrame:
         table = varied_table(panel.replace(**dict.fromkeys(STRESSES)), loads)
-        return solve_table(table, **keywords | {"method": "elastoplastic"})
+        return solve_table(table, **keywords)
 
     if "pressure" in (x, y):
         loads = _pressure_levels(panel, y if x == "pressure" else x, given, points, tension)
