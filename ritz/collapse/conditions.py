@@ -49,7 +49,7 @@ class StressLimit(Crossing):
     def check(self, system: System) -> None:
         if self.stress in ("transverse", "shear") and _plating(system) in ([Plating()], [Plating(residual="uniform")]):
             along, across = system.grid(POINTS_PER_HALF_WAVE)
-            values = defaultdict(lambda: 1.0, {"x": along, "y": across})
+            values = defaultdict(lambda: 1.0, {"x": along, "y": across, "nu": 0.3})
             bent = [2.0 + index for index in range(len(system.shape))]
             if not np.any(self._measure(system.bind("stresses", values)(bent, 0.0))):
                 raise InputError(f"this shape causes no {self.stress} membrane stress: limit another stress")

@@ -56,16 +56,21 @@ class Crossing(Condition):
         margin, ceiling = self.margin(system, values), values["sigma_Y"] + 0 * states.stress
         limit = falling_root(lambda trial: margin(states.amplitudes, trial), 0 * ceiling, ceiling)[:, 0]
 
-        def curve(stresses: Array, rows: Array) -> Curve:
-            return Curve(size[rows], mode.load_ratio(work.panels, stresses[rows], solution.stiffener_stress))
+        assert solution.stiffener_stress is not None
+        bars = solution.stiffener_stress
+        # A bay's stiffener takes up its load as the plating approaches collapse.
+        taken_up = np.minimum(stress / np.maximum(collapse.stress, 1e-9), 1)
+
+        def curve(stresses: Array, rows: Array, share: Array | float) -> Curve:
+            return Curve(size[rows], mode.load_ratio(work.panels, stresses, share * bars)[rows])
 
         return ModeCurves(
             mode.name,
             float(solution.ratio[0]),
             float(solution.deflection[0]),
             None,
-            curve(stress, shown & (stress >= 0)),
-            curve(limit, shown),
+            curve(stress, shown & (stress >= 0), taken_up),
+            curve(limit, shown, 1.0),
             self.curve_name,
             *mode.surface(values, collapse.amplitudes[:, 0]),
         )

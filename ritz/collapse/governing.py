@@ -57,7 +57,9 @@ def with_users_modes(built_in: Sequence[Mode], modes: Any, panels: Panels, notes
         names.add(mode.name)
         notes.warn(~mode.applies(panels), f"mode {mode.name} is left out: {UNSUITED}")
         if len(mode.system.members) > 1:
-            notes.warn(panels.edges == "unrestrained", f"mode {mode.name} takes the edges as straight")
+            notes.warn(
+                mode.applies(panels) & (panels.edges == "unrestrained"), f"mode {mode.name} takes the edges as straight"
+            )
     return [*built_in, *modes]
 
 

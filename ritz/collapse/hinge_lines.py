@@ -30,11 +30,22 @@ class Fold:
 
     def __init__(self, kernels: Mapping[str, Kernel], length: Array, width: Array) -> None:
         sides = {"a": length, "b": width}
-        self.shortening, self.rotation, cover, crest, trough = kernels["geometry"].each(sides)
-        self.fits = (np.abs(cover - 1) < 1e-9) & (crest < 1 + 1e-9)
-        self.reverses = trough < 0
+        self.shortening, self.rotation = kernels["geometry"].each(sides)
+        self._kernels, self._sides = kernels, sides
         self._lines = list(zip(kernels["turns"].each(sides), kernels["cosines"].each(sides), strict=True))
         self._moment = kernels["moment"]
+
+    @property
+    def fits(self) -> Array:
+        """Where the facets cover the plate once, with none twisted over itself and nothing above the crest."""
+        cover, crest, _, *straddles = self._kernels["checks"](self._sides)
+        crossed = (np.maximum(straddles[::2], straddles[1::2]) < -1e-12).any(axis=0)
+        return (np.abs(cover - 1) < 1e-9) & (crest < 1 + 1e-9) & ~crossed
+
+    @property
+    def reverses(self) -> bool:
+        """Whether it deflects both ways."""
+        return bool(np.any(self._kernels["checks"].each(self._sides)[2] < 0))
 
     def dissipation(self, alpha: Array) -> Any:
         """The sum over the hinge lines of xi x rotation x length, at this stress over yield."""
@@ -47,9 +58,10 @@ class HingeLines(Crossing):
     """Collapse where the elastic path meets the plastic curve of a pattern of rigid facets.
 
     Each facet is a list of corners (x, y, deflection), in order around it. The largest deflection is the
-    crest, which follows the shape's. A corner is numbers or text in a, b and the names that ``where`` defines. The facets must tile
-    the plate, and neighbours must share both corners of an edge. Every fold between two facets is a
-    hinge line, and so is an edge along a clamped support. The work equation is derived from these.
+    crest, which follows the shape's. A corner is numbers or text in a, b and the names that ``where``
+    defines. The facets must tile the plate, and neighbours must share both corners of an edge. Every
+    fold between two facets is a hinge line, and so is an edge along a clamped support. The work
+    equation is derived from these.
     """
 
     facets: tuple[tuple[tuple[str, ...], ...], ...]
@@ -102,7 +114,7 @@ class HingeLines(Crossing):
             )
         shapes = system.shapes_at(*system.grid(CREST_POINTS)) / system.crests[:, None]
         waves = shapes.min(axis=1) < -REVERSED
-        if not (waves | (len(shapes) > 1) if np.any(fold.reverses) else ~waves).any():
+        if not (waves | (len(shapes) > 1) if fold.reverses else ~waves).any():
             raise InputError(
                 "the mechanism does not fold as the shape does: one has a single bulge, and the other waves both "
                 "ways. Give the shape of one half-wave with over = 'half-wave', or draw every wave"
@@ -120,7 +132,7 @@ class HingeLines(Crossing):
         if Stiffeners() in system.members:  # as published: a bar keeps its full moment, and its force does no work
             bars = values["n"] * values["M_s"] * fold.rotation
             lever = (values["b"] * thickness + values["n"] * values["A_s"]) * values["d"] * fold.rotation
-        crest = _crest(system, bool(np.any(fold.reverses)))
+        crest = _crest(system, fold.reverses)
 
         def margin(amplitudes: Array, stress: Array) -> Array:
             deflection = crest(amplitudes)

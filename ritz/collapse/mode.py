@@ -219,8 +219,11 @@ class Mode:
             square = welding.square_half_waves(panels.length, panels.spacing)
             return np.where(panels.half_waves > 0, panels.half_waves, square)
 
+        # The leading term sets the length: a higher harmonic would buckle as soon in a multiple of it.
+        system, leading = self.system_for(panels), int(np.argmax(np.abs(self.initial or ())))
+
         def lowest(counts: Array) -> Array:
-            stress = self.system_for(panels).buckling_stress({**values, **self._with_half_waves(panels, counts)})
+            stress = system.buckling_stress({**values, **self._with_half_waves(panels, counts)}, leading)
             return regions.pick(counts, np.argmin(stress, axis=0))
 
         aspect = panels.length / panels.spacing

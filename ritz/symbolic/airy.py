@@ -6,6 +6,7 @@ import sympy
 from sympy import pi
 
 from ritz.errors import InputError
+from ritz.symbolic.polynomials import readable
 from ritz.symbolic.series import FLAT, Expr, Series, Term
 from ritz.symbolic.symbols import E, a, b, t, x, y
 
@@ -19,7 +20,7 @@ def stretching(total: Series, initial: Series, across: str = "y") -> Series:
         return w.diff("x" + across) * w.diff("x" + across) - w.diff("xx") * w.diff(across * 2)
 
     symbolic = any(wave.number.free_symbols for term, _ in total for wave in term[:2])
-    gather = sympy.factor if symbolic else sympy.factor_terms  # which is enough for numbers, and faster
+    gather = (lambda value: readable(sympy.factor(value))) if symbolic else sympy.factor_terms  # enough for numbers
     return (saddle(total) - saddle(initial)).map(lambda value: gather(sympy.expand(E * value)))
 
 
@@ -30,7 +31,7 @@ def solve_biharmonic(source: Series) -> Series:
         if term == Term(FLAT, FLAT):
             terms.append((Term(FLAT, FLAT, 4), value / 24))
         else:
-            waves = sympy.factor((term.along.number / a) ** 2 + (term.across.number / b) ** 2)
+            waves = sympy.factor_terms((term.along.number * b) ** 2 + (term.across.number * a) ** 2) / (a * b) ** 2
             terms.append((term, value / (pi**4 * waves**2)))
     return Series(terms)
 

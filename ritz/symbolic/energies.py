@@ -180,12 +180,14 @@ def _twisting_web(member: TwistingWeb, w: Deflection) -> Contribution:
     """The web is a plate of its own, whose foot carries the plating's edge stress (eq 44 to 47)."""
     part, membrane, bending = Contribution(), S.Zero, S.Zero
     for edge in (on_line(S.One), on_line(S.Zero)):  # half a web belongs to this bay at each
-        total, initial = (f.diff("y").reduced(across=edge) * Series.constant(-1, 1) for f in (w.total, w.initial))
+        total, initial, added = (
+            f.diff("y").reduced(across=edge) * Series.constant(-1, 1) for f in (w.total, w.initial, w.added)
+        )
         foot = w.airy.diff("yy").mean(across=edge) - (sigma + g_s)
         function = airy.solve_biharmonic(airy.stretching(total, initial, "z")) + Series.constant(foot / 2, 2)
         stresses = function.diff("zz"), function.diff("xx"), function.diff("xz") * -1
         membrane += a * h * t_s * membrane_energy(*stresses, height=h) / 2
-        bending += a * h * bending_energy(total - initial, t_s, "z", height=h) / 2
+        bending += a * h * bending_energy(added, t_s, "z", height=h) / 2
         part.fields = {("Web deflection", "v"): total.as_expr(), ("Web Airy function", "F_s"): function.as_expr()}
     part.energies = {("Web membrane energy", "U_{ms}"): membrane, ("Web twisting energy", "U_{ts}"): bending}
     part.work = (sigma + g_s) * h * t_s * a * w.chord_strain()

@@ -1,8 +1,9 @@
 """Plastic hinge lines: their moment under axial stress, and the work equation of a pattern of rigid facets."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
+from itertools import combinations
 from typing import TypeAlias
 
 import sympy
@@ -78,27 +79,35 @@ class WorkEquation(Steps):
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:  # type: ignore[override]
+        shortening, dissipation = (e.replace(sympy.Abs, self._size) for e in (self.shortening, self.dissipation))
         return (
             *(Step(f"Length {name}", sympy.latex(name), value) for name, value in self.definitions.items()),
             Step("Hinge moment", r"\xi(\phi)", hinge_moment()),
-            Step("Shortening", "S", self.shortening),
-            Step("Dissipation", "H", self.dissipation),
-            Step("Plastic curve", "W", t * self.dissipation / (4 * alpha * self.shortening)),
+            Step("Shortening", "S", shortening),
+            Step("Dissipation", "H", dissipation),
+            Step("Plastic curve", "W", t * dissipation / (4 * alpha * shortening)),
         )
 
     def for_compiling(self) -> dict[str, list[Expr]]:
         along = [slope for slope, _ in self.slopes]
         fold = sympy.Max(*along) - sympy.Min(*along)  # what a stiffener through the crest turns by
         levels = [w for facet in self.facets for _, _, w in facet]
-        geometry = [self.shortening, fold, sympy.Add(*self.areas) / (a * b), sympy.Max(*levels), sympy.Min(*levels)]
+        checks = [sympy.Add(*self.areas) / (a * b), sympy.Max(*levels), sympy.Min(*levels)]
+        checks += [value for facet in self.facets for value in _straddles(facet)]
         moment = hinge_moment().subs(sympy.cos(phi), sympy.Symbol("cosine"))
         groups = {
             "moment": [moment],
-            "geometry": geometry,
+            "geometry": [self.shortening, fold],
+            "checks": checks,
             "turns": list(self.hinges.values()),
             "cosines": list(self.hinges),
         }
         return {name: [S(value).xreplace(self.definitions) for value in values] for name, values in groups.items()}
+
+    def _size(self, length: Expr) -> Expr:
+        """For reading: without the bars, if the length has one sign on plates of every proportion."""
+        values = [length.xreplace(self.definitions).subs({a: 2.0**power, b: 1}).evalf() for power in range(-6, 7)]
+        return next((sign * length for sign in (1, -1) if all(sign * v > -1e-9 for v in values)), abs(length))
 
     def _find_hinges(self, held: Mapping[str, str]) -> dict[Expr, Expr]:
         """Rotation x length of the hinge lines, summed by the cosine of their angle to the load."""
@@ -146,6 +155,19 @@ def _support(start: Corner, end: Corner, held: Mapping[str, str]) -> str:
 def _signed_area(facet: list[Corner]) -> Expr:
     pairs = zip(facet, facet[1:] + facet[:1], strict=True)
     return sympy.factor(sympy.Add(*(first[0] * second[1] - second[0] * first[1] for first, second in pairs)) / 2)
+
+
+def _straddles(facet: list[Corner]) -> Iterator[Expr]:
+    """Two numbers for each pair of edges that share no corner. Both are negative where the edges cross."""
+
+    def side(edge: tuple[Corner, Corner], point: Corner) -> Expr:
+        (x0, y0, _), (x1, y1, _) = edge
+        return ((x1 - x0) * (point[1] - y0) - (y1 - y0) * (point[0] - x0)) / (a * b)
+
+    for first, second in combinations(zip(facet, facet[1:] + facet[:1], strict=True), 2):
+        if not set(first) & set(second):
+            yield side(first, second[0]) * side(first, second[1])
+            yield side(second, first[0]) * side(second, first[1])
 
 
 def _slopes(facet: list[Corner]) -> tuple[Expr, Expr]:

@@ -9,7 +9,7 @@ from typing import TypeVar
 import sympy
 
 from ritz.symbolic.series import Expr
-from ritz.symbolic.symbols import nu
+from ritz.symbolic.symbols import a, b, nu
 
 Powers = tuple[int, ...]
 Key = TypeVar("Key")
@@ -69,12 +69,16 @@ class Terms:
         return self.map(lambda value: value.diff(variable))
 
     def as_expr(self) -> Expr:
-        tidy = (lambda value: readable(sympy.factor(value))) if self._factored else sympy.factor_terms
-        return sympy.Add(*(coefficient * tidy(value) for coefficient, value in self.polynomials.items()))
+        tidy = sympy.factor if self._factored else sympy.factor_terms
+        return sympy.Add(*(readable(tidy(value), coefficient) for coefficient, value in self.polynomials.items()))
 
 
-def readable(product: Expr) -> Expr:
-    """A factored product with (p - q)(p + q) put back as p^2 - q^2, and 1 - nu^2 the way round that it is positive."""
+def readable(product: Expr, times: Expr = sympy.S.One) -> Expr:
+    """A factored product with (p - q)(p + q) put back as p^2 - q^2, and 1 - nu^2 the way round that it is positive.
+
+    It is multiplied by ``times`` in the same step, or SymPy would spread a lone number over a sum.
+    """
+    number, product = product.as_coeff_Mul()
     powers = dict(product.as_powers_dict())
     sums = [base for base in powers if base.is_Add and len(base.args) == 2]
     for first, second in combinations(sums, 2):
@@ -88,7 +92,7 @@ def readable(product: Expr) -> Expr:
     factors = []
     for base, power in powers.items():
         factors += [(-base) ** power, sympy.S.NegativeOne**power] if base in (nu**2 - 1, nu - 1) else [base**power]
-    return sympy.Mul(*factors)
+    return sympy.Mul(times, number, *factors)
 
 
 def split(expressions: Sequence[Expr], variables: Sequence[Expr]) -> tuple[list[Expr], list[Expr]]:
@@ -136,9 +140,11 @@ def _over_own_denominators(coefficient: Expr) -> list[Expr]:
     keyed = []
     for term in _terms(coefficient):
         plain, decaying = term.as_independent(sympy.exp, as_Add=False)
-        below = frozenset(power.base for power in plain.atoms(sympy.Pow) if power.base.is_Add and power.exp.is_negative)
-        keyed.append(((below, decaying), plain))
-    return [_factored(plain, below) * decaying for (below, decaying), plain in _gathered(keyed).items()]
+        below = sympy.Mul(*filter(_is_denominator, sympy.Mul.make_args(plain)))
+        keyed.append(((below, decaying), plain / below))
+    return [
+        readable(_factored(plain, below), below * decaying) for (below, decaying), plain in _gathered(keyed).items()
+    ]
 
 
 def _terms(coefficient: Expr) -> list[Expr]:
@@ -146,19 +152,21 @@ def _terms(coefficient: Expr) -> list[Expr]:
     if coefficient.is_Add:
         return [term for part in coefficient.args for term in _terms(part)]
     for factor in sympy.Mul.make_args(coefficient):
-        if factor.is_Add and any(p.base.is_Add and p.exp.is_negative for p in factor.atoms(sympy.Pow)):
+        if factor.is_Add and any(map(_is_denominator, factor.atoms(sympy.Pow))):
             rest = sympy.Mul(*(other for other in coefficient.args if other is not factor))
             return [term for part in factor.args for term in _terms(rest * part)]
     return [coefficient]
 
 
-def _factored(coefficient: Expr, below: frozenset[Expr]) -> Expr:
-    denominator = sympy.Mul(*(base ** _deepest(coefficient, base) for base in below if not base.has(nu)))
-    above = sympy.Add(*(term * denominator for term in sympy.Add.make_args(coefficient)))
-    if not above.is_Add or sympy.count_ops(above) > WORTH_FACTORING:
-        return readable(sympy.factor_terms(above) / denominator)
-    return readable(sympy.factor(above) / denominator)
+def _is_denominator(factor: Expr) -> bool:
+    """A harmonic's, which holds the sides of the plate."""
+    return bool(factor.is_Pow and factor.base.is_Add and factor.exp.is_negative and factor.base.has(a, b))
 
 
-def _deepest(expression: Expr, base: Expr) -> Expr:
-    return max((-power.exp for power in expression.atoms(sympy.Pow) if power.base == base), default=0)
+def _factored(coefficient: Expr, below: Expr) -> Expr:
+    if not coefficient.has(sympy.Add):
+        return coefficient
+    if sympy.count_ops(coefficient) > WORTH_FACTORING:
+        return sympy.factor_terms(coefficient)
+    # Written as in the denominator, so that the two cancel.
+    return sympy.factor(coefficient).xreplace({base.expand(): base for base in below.as_powers_dict() if base.is_Add})

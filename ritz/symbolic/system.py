@@ -93,11 +93,12 @@ class System:
             arguments | dict(zip(self.amplitudes, amplitudes, strict=True)) | {"sigma": stress}
         )
 
-    def buckling_stress(self, values: Values) -> Array:
-        """The lowest of each perfect, stress-free panel."""
+    def buckling_stress(self, values: Values, term: int | None = None) -> Array:
+        """The lowest of each perfect, stress-free panel; or that of one term alone."""
         count, entries = len(self.shape), self.kernels["buckling"](values)
-        if count == 1:
-            return entries[0] / entries[1]
+        if count == 1 or term is not None:
+            diagonal = (term or 0) * (count + 1)
+            return entries[diagonal] / entries[count**2 + diagonal]
         stiffness, geometric = np.moveaxis(entries.reshape(2, count, count, *entries.shape[1:]), (1, 2), (-2, -1))
         return 1 / np.linalg.eigvals(np.linalg.solve(stiffness, geometric)).real.max(axis=-1)
 

@@ -5,8 +5,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import sympy
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.str import StrPrinter
 
 from ritz.symbolic.series import Expr
+
+SHORT_SUM = 40  # operations; a longer sum keeps the sign that the mechanics gave it
 
 
 class Style(NamedTuple):
@@ -23,71 +27,102 @@ def _latex_width(text: str) -> float:
     text = re.sub(r"\\[a-zA-Z]+", "w", text.replace(r"\frac", "\0")).replace("+", "+ ").replace("-", "- ")
     while (shorter := re.sub(r"\0\{([^{}]*)\}\{([^{}]*)\}|(?<![\0}])\{([^{}]*)\}", _widest, text)) != text:
         text = shorter
-    return (len(text) - 0.3 * text.count("s")) / 68
+    return (len(text) - 0.3 * text.count("s")) / 56
 
 
 def _widest(group: re.Match[str]) -> str:
     return max(group.groups(""), key=len)
 
 
-TEXT = Style(lambda expression: str(expression).replace("**", "^"), lambda text: len(text) / 96, "*")
-LATEX = Style(sympy.latex, _latex_width, r"\cdot")
+def _ordered(total: Expr) -> list[Expr]:
+    """SymPy's order, but with the initial amplitudes after the total ones, and a positive term first."""
+    terms = total.as_ordered_terms()
+    if sympy.count_ops(total) <= SHORT_SUM:
+        terms.sort(key=_is_initial)
+    return sorted(terms, key=lambda term: term.could_extract_minus_sign()) if _starts_negative(terms) else terms
+
+
+def _is_initial(term: Expr) -> bool:
+    return any(symbol.name.startswith("W_0") for symbol in term.free_symbols)
+
+
+def _starts_negative(terms: list[Expr]) -> bool:
+    return terms[0].could_extract_minus_sign()
+
+
+class _Text(StrPrinter):
+    def _as_ordered_terms(self, expr: Expr, order: str | None = None) -> list[Expr]:
+        return _ordered(expr)
+
+
+class _Latex(LatexPrinter):
+    def _as_ordered_terms(self, expr: Expr, order: str | None = None) -> list[Expr]:
+        return _ordered(expr)
+
+
+TEXT = Style(lambda expression: _Text().doprint(expression).replace("**", "^"), lambda text: len(text) / 96, "*")
+LATEX = Style(_Latex().doprint, _latex_width, r"\cdot")
 
 
 def lines(expression: Expr, style: Style) -> list[str]:
     """A term that is too long by itself is opened at its longest sum. Plain brackets survive a line break."""
-    found, used = [""], 0.0
-    for piece in _sum(expression, style):
-        width = style.width(piece)
-        if found[-1] and used + width > 1:
-            found.append("")
-            used = 0
-        found[-1], used = f"{found[-1]} {piece}".lstrip(), used + width
+    found, used = [], 1.0
+    for pieces in _signed_terms(expression.replace(lambda part: part.is_Mul, _sums_positive), style):
+        used += len(pieces) > 1  # an opened term has its lines to itself
+        for piece in pieces:
+            width = style.width(piece)
+            if used + width > 1:
+                found.append(piece)
+                used = width
+            else:
+                found[-1], used = f"{found[-1]} {piece}", used + width
+        used += len(pieces) > 1
     return found
 
 
-def _sum(expression: Expr, style: Style) -> list[str]:
-    pieces: list[str] = []
-    for term in map(_sums_positive, expression.as_ordered_terms()):
+def _signed_terms(expression: Expr, style: Style) -> list[list[str]]:
+    """Each term, as the pieces between which a line may break."""
+    terms: list[list[str]] = []
+    for term in _ordered(expression):
         negative = term.as_coeff_Mul()[0].is_negative
         first, *rest = _product(-term if negative else term, style)
-        pieces += [("- " if negative else "+ " * bool(pieces)) + first, *rest]
-    return pieces
+        terms.append([("- " if negative else "+ " * bool(terms)) + first, *rest])
+    return terms
 
 
 def _product(term: Expr, style: Style) -> list[str]:
-    whole = style.write(term)
-    if style.width(whole) <= 1:
+    whole, factors = style.write(term), sympy.Mul.make_args(term)
+    sums = [factor for factor in factors if factor.as_base_exp()[0].is_Add and factor.as_base_exp()[1].is_Integer]
+    if style.width(whole) <= 1 or not sums:
         return [whole]
-    factors = sympy.Mul.make_args(term)
-    sums = [factor for factor in factors if factor.is_Add or (factor.is_Pow and factor.base.is_Add)]
-    if not sums:
-        return [whole]
-    longest = max(sums, key=sympy.count_ops)
+    long_below = [f for f in sums if f.as_base_exp()[1] < 0 and style.width(style.write(f)) > 0.6]
+    longest = max(long_below or sums, key=sympy.count_ops)
     base, power = longest.as_base_exp()
-    first, *inside = _sum(base, style)
-    inside = [f"[{first}", *inside]
-    inside[-1] += "]" + ("" if abs(power) == 1 else style.write(sympy.Symbol("X") ** abs(power))[1:])
+    first, *inside = _bracketed(
+        base, style, "" if abs(power) == 1 else style.write(sympy.Symbol("X") ** abs(power))[1:]
+    )
     rest = sympy.Mul(*(factor for factor in factors if factor is not longest))
     if rest == 1 and power > 0:
-        return inside
-    before = _sum(rest, style)
-    if rest.is_Add:
-        before[0] = f"[{before[0]}"
-        before[-1] += "]"
-    return [*before, f"{style.times if power > 0 else '/'} {inside[0]}", *inside[1:]]
+        return [first, *inside]
+    before = _bracketed(rest, style) if rest.is_Add else _product(rest, style)
+    return [*before, f"{style.times if power > 0 else '/'} {first}", *inside]
+
+
+def _bracketed(total: Expr, style: Style, power: str = "") -> list[str]:
+    pieces = [piece for term in _signed_terms(total, style) for piece in term]
+    pieces[0] = f"[{pieces[0]}"
+    pieces[-1] += f"]{power}"
+    return pieces
 
 
 def _sums_positive(term: Expr) -> Expr:
-    """The same product with W^2 - W_0^2 for its negative: a sum turns round if it is mostly, or starts, negative."""
-    if not term.is_Mul:
-        return term
+    """The same product with W^2 - W_0^2 for its negative, and with no short sum that is mostly negative."""
     sign, factors = 1, []
     for factor in term.args:
         base, power = factor.as_base_exp()
-        if base.is_Add and power.is_Integer:
-            negative = [part.could_extract_minus_sign() for part in base.as_ordered_terms()]
-            if (2 * sum(negative), negative[0]) > (len(negative), False):
+        if base.is_Add and power.is_Integer and sympy.count_ops(base) <= SHORT_SUM:
+            deciding = [part for part in base.args if not _is_initial(part)] or base.args
+            if 2 * sum(part.could_extract_minus_sign() for part in deciding) > len(deciding):
                 sign, factor = sign * (-1) ** (power % 2), (-base) ** power
         factors.append(factor)
     turned = sympy.Mul(sign, *factors)
