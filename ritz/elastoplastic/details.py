@@ -12,7 +12,7 @@ from ritz.elastoplastic.case import Shape
 from ritz.elastoplastic.equilibrium import Point
 from ritz.elastoplastic.imperfection import initial_deflections
 from ritz.elastoplastic.material import von_mises
-from ritz.elastoplastic.threads import one_thread
+from ritz.elastoplastic.running import analysing
 from ritz.model.arrays import Array
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ def details_of(jobs: list[Job | None], row: int) -> Details | None:
     job = jobs[row]
     if job is None:
         return None
-    with one_thread():
+    with analysing():
         analysis = Analysis(job)
         peak = analysis.collapse().load
         surfaces = _surfaces(analysis)

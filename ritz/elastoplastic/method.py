@@ -12,8 +12,8 @@ from ritz.elastoplastic.analysis import Analysis, Collapse, Job, PressureError
 from ritz.elastoplastic.buckling import axial_buckling, buckling_load
 from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.details import details_of
+from ritz.elastoplastic.running import analysing
 from ritz.elastoplastic.search import weakest
-from ritz.elastoplastic.threads import one_thread
 from ritz.errors import InputError, SolverError
 from ritz.model.method import Method, Outcome, used_imperfections
 from ritz.model.notes import Notes
@@ -36,7 +36,7 @@ def collapse_pressure(panel: Panel, sign: float = 1.0) -> float:
     """The pressure of this sign, in MPa, under which the panel fails with no other load."""
     case = Case.of(as_batch(panel), 0)
     try:
-        with one_thread(), np.errstate(all="ignore"):
+        with analysing():
             weakest(replace(case, pressure=math.copysign(case.yield_stress, sign)), 1, 1)
     except PressureError as error:
         return error.carried
@@ -52,7 +52,7 @@ def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bo
     for row in range(len(panels)):
         this = np.arange(len(panels)) == row
         try:
-            with one_thread(), np.errstate(all="ignore"):  # an iteration that fails may overflow on its way
+            with analysing():
                 collapse, values = _solve_one(Case.of(panels, row), int(refinement), estimate_error)
         except SolverError as error:
             notes.refuse(this, "{reason}", reason=str(error))

@@ -1,7 +1,7 @@
 """The method as a user meets it."""
 
-import os
 import pickle
+import signal
 import subprocess
 import sys
 
@@ -237,5 +237,19 @@ def test_a_kernel_runs_where_nothing_can_be_cached():
 def test_a_warm_solve_imports_nothing_that_it_does_not_need():
     solve(PLATE)
     script = f"import sys, ritz; from ritz import Panel; ritz.solve({PLATE!r}, 'elastoplastic'); print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True, env=os.environ)
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert not {"sympy", "matplotlib", "pandas"} & set(loaded.stdout.split())
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
+def test_an_interrupt_inside_a_kernel_is_still_an_interrupt():
+    solve(TEE)
+    earlier = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    try:
+        for delay in np.linspace(0.004, 0.03, 12):
+            with pytest.raises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_VIRTUAL, delay)
+                while True:
+                    solve(TEE)
+    finally:
+        signal.signal(signal.SIGVTALRM, earlier)
