@@ -89,7 +89,7 @@ display(roof["Shortening"], roof["Dissipation"])
 # Put in $p$ and $q$ for each case. These are Jang and Seo's eq 31 and 32, without their stiffeners.
 
 # %%
-curve = roof["Plastic curve"].expression.replace(sympy.Abs, lambda length: length) / t  # lengths are positive
+curve = roof["Plastic curve"].expression / t
 curve = curve.subs(xi(sympy.acos(p / sympy.sqrt(p**2 + q**2))), xi(phi))
 
 short = (xi(phi) / (sin(phi) * cos(phi)) + xi(pi / 2) * (b / a - tan(phi))) / (alpha * (4 * b / a - 2 * tan(phi)))

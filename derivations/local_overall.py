@@ -130,5 +130,5 @@ plt.show()
 #
 # 1. Find the tangent width of a half-wave with $a = 0.7 b$, and of a square one whose long edges are free to pull in
 #    (`ritz.Plating(edges="unrestrained")`; take the strain from the end shortening, not from the edge).
-# 2. Make the panel wide, with `sides="free"`. Solve it with `ends="pinned"` and `"continuous"`. Then look for the
-#    `eccentricity` that makes the pinned one strongest, and compare it with the rise of the neutral axis.
+# 2. Make the panel wide, with `sides="free"`, and plot its strength against `eccentricity` from -10 to 10 mm. Which
+#    part fails on each side of the peak, the plating or the bar's tip? Then try `ends="continuous"`, with no offset.

@@ -117,6 +117,7 @@ proportions = np.linspace(6, 36, 16)
 bars = [panel.replace(web_height=np.sqrt(2400 * r), web_thickness=np.sqrt(2400 / r)) for r in proportions]
 for ax, method in zip(side_by_side(), ("jang-seo", "hinge-line"), strict=True):
     results = [ritz.solve(each, method) for each in bars]
+    ax.plot(proportions, [result.ratio_overall for result in results], "-.", label="1: overall")
     ax.plot(proportions, [result.ratio_local_yield for result in results], ":", label="2: local-yield")
     ax.plot(proportions, [result.ratio_local_overall for result in results], "--", label="3: local-overall")
     ax.plot(proportions, [result.ratio_tripping for result in results], label="4: tripping")
@@ -125,8 +126,8 @@ for ax, method in zip(side_by_side(), ("jang-seo", "hinge-line"), strict=True):
 plt.show()
 
 # %% [markdown]
-# The tallest of these bars are past the range in which `hinge-line` was validated, and their results say so in
-# `result.warnings`.
+# In `hinge-line`, mode 4 is the same beam-column with a weaker stiffener. It follows the lower of modes 1 and 3, and
+# leaves them where tripping starts to matter. Look in `result.warnings` before you trust the tallest of these bars.
 #
 # ## Where the published equations differ
 #
