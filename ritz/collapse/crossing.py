@@ -70,7 +70,7 @@ class Crossing(Condition):
             float(solution.deflection[0]),
             None,
             curve(stress, shown & (stress >= 0), taken_up),
-            curve(limit, shown, 1.0),
+            curve(limit, shown & (limit > 0), 1.0),
             self.curve_name,
             *mode.surface(values, collapse.amplitudes[:, 0]),
         )

@@ -12,19 +12,21 @@ GOLDEN_STEPS = 40
 
 
 def first_failure(path: Path, traced: States, margin: Callable[[States], Array], at_once: int = 1000) -> States:
-    """Where the margin first falls to zero; NaN if it never does. It is given ``at_once`` traced states at a time."""
-    count, cases = len(traced.stress), np.arange(traced.stress.shape[1])
-    failed = np.zeros(traced.stress.shape, dtype=bool)
-    for start in range(0, count, at_once):
+    """Where the margin first falls to zero; NaN if it never does, or has no value before it does.
+
+    The margin is given ``at_once`` traced states at a time.
+    """
+    margins, cases = np.ones(traced.stress.shape), np.arange(traced.stress.shape[1])
+    for start in range(0, len(margins), at_once):
         rows = slice(start, start + at_once)
-        failed[rows] = ~(margin(States(traced.position[rows], traced.amplitudes[:, rows], traced.stress[rows])) > 0)
-        if failed.any(axis=0).all():
+        margins[rows] = margin(States(traced.position[rows], traced.amplitudes[:, rows], traced.stress[rows]))
+        if not (margins > 0).all(axis=0).any():
             break
-    after = failed.argmax(axis=0)
+    after = (margins > 0).argmin(axis=0)
     before = np.maximum(after - 1, 0)
     near, low, high = traced.amplitudes[:, before, cases], *traced.position[[before, after], cases]
     position = np.where(after > 0, scipy_root(lambda position: margin(path.at(position, near)), low, high), high)
-    found = failed.any(axis=0) & np.isfinite(position)
+    found = (margins[after, cases] <= 0) & np.isfinite(position)
     return States(*(np.where(found, value, np.nan) for value in path.at(np.where(found, position, high), near)))
 
 

@@ -70,11 +70,14 @@ class ManyTermPath:
         growths = [np.geomspace(1e-3 * self._size, early, 4)[:-1], np.geomspace(early, middle, points // 6)[:-1]]
         growths.append(np.geomspace(middle, self._reach, points))
         positions = np.log([self._shortening(self._initial + unit * growth) for growth in np.vstack(growths)])
-        states, passed = [States(positions[0] - 50, self._initial, 0 * positions[0])], False
+        states, passed = (
+            [States(positions[0] - 50, self._initial, 0 * positions[0])],
+            np.zeros(len(self._size), dtype=bool),
+        )
         for position in positions:
             states.append(self.at(position, states[-1].amplitudes))
-            passed = passed | (states[-1].stress > until)
-            if np.all(passed):
+            passed |= states[-1].stress > until
+            if passed.all():
                 break
         reached, amplitudes, stresses = zip(*states, strict=True)
         return States(np.array(reached), np.stack(amplitudes, axis=1), np.array(stresses))

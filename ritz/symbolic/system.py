@@ -118,16 +118,19 @@ def derive(shape: Any, members: Any = Plating(), *, ends: str = "pinned", sides:
 
 @lru_cache(maxsize=64)
 def _crests(system: System) -> Array:
-    grid, crests = system.grid(16), []
-    for term in range(len(system.shape)):
-        (along, across), steps = grid, [1 / len(np.unique(side)) for side in grid]
-        for zoom in (1, 1 / 8, 1 / 64, 1 / 512):
-            values = system.shapes_at(along, across)[term]
-            best = np.argmax(np.abs(values) * (1 + 1e-9 * (values > 0)))
-            around = np.meshgrid(*(np.linspace(-1, 1, 17) * step * zoom for step in steps))
-            along, across = along[best] + around[0].ravel(), across[best] + around[1].ravel()
-        crests.append(values[best])
-    return np.array(crests)
+    up, down = ([_highest(system, term, sign) for term in range(len(system.shape))] for sign in (1, -1))
+    return np.where(np.multiply(up, 1 + 1e-6) >= down, up, np.negative(down))
+
+
+def _highest(system: System, term: int, sign: int) -> float:
+    """By ever finer grids around the best point."""
+    along, across = system.grid(16)
+    steps = [1 / len(np.unique(side)) for side in (along, across)]
+    for zoom in (1, 1 / 8, 1 / 64, 1 / 512):
+        values = sign * system.shapes_at(along, across)[term]
+        best, around = values.argmax(), np.meshgrid(*(np.linspace(-1, 1, 17) * step * zoom for step in steps))
+        along, across = np.clip([along[best] + around[0].ravel(), across[best] + around[1].ravel()], 0, 1)
+    return float(values[best])
 
 
 @lru_cache(maxsize=64)

@@ -10,6 +10,7 @@ from sympy.printing.str import StrPrinter
 
 from ritz.symbolic.series import Expr
 
+_GLYPHS = dict.fromkeys((r"\sin", r"\cos", r"\tan", r"\cot", r"\min", r"\max", r"\sqrt"), 3)
 SHORT_SUM = 40  # operations; a longer sum keeps the sign that the mechanics gave it
 
 
@@ -20,14 +21,13 @@ class Style(NamedTuple):
 
 
 def _latex_width(text: str) -> float:
-    """A rough count of the glyphs, with scripts as half of one and a fraction as its wider part."""
-    text = re.sub(r"\\(left|right)|\s", "", text)
-    text = re.sub(r"\\(sin|cos|tan|cot|min|max|operatorname)", "www", text)
-    text = re.sub(r"[_^]\{([^{}]*)\}", lambda script: "s" * len(re.sub(r"\\[a-zA-Z]+", "w", script[1])), text)
-    text = re.sub(r"\\[a-zA-Z]+", "w", text.replace(r"\frac", "\0")).replace("+", "+ ").replace("-", "- ")
+    """A rough count of the glyphs, with a script as less than one and a fraction as its wider part."""
+    text = re.sub(r"\\(left|right|operatorname)", "", text).replace(r"\frac", "\0")
+    text = re.sub(r"\\[a-zA-Z]+|\s", lambda word: "w" * _GLYPHS.get(word[0], word[0] != " "), text)
+    text = re.sub(r"[_^]\{([^{}]*)\}", lambda script: "s" * len(script[1]), text).replace("+", "++").replace("-", "--")
     while (shorter := re.sub(r"\0\{([^{}]*)\}\{([^{}]*)\}|(?<![\0}])\{([^{}]*)\}", _widest, text)) != text:
         text = shorter
-    return (len(text) - 0.3 * text.count("s")) / 56
+    return (len(text) - 0.3 * text.count("s")) / 72
 
 
 def _widest(group: re.Match[str]) -> str:

@@ -105,6 +105,11 @@ def test_printed_steps_fit_a_page_and_keep_their_value(shape, members):
         assert float(read.subs(values)) == pytest.approx(float(step.expression.subs(values)))
 
 
+def test_a_crest_is_found_off_the_grid_and_is_positive_where_it_can_be():
+    assert System(tuple(sines((3, 1), (4, 1)))).crests == pytest.approx([1, 1])
+    assert System(("-(sin(pi*x/a) + sin(3*pi*x/a))*sin(pi*y/b)",)).crests == pytest.approx([-8 / 27**0.5])
+
+
 def test_kernels_broadcast_constants_and_pickle():
     kernel = pickle.loads(pickle.dumps(compile_kernel([a * b, 7, sympy.KroneckerDelta(n, 2)])))
     found = kernel({"a": np.array([[1.0], [2.0]]), "b": 3.0, "n": np.array([1, 2, 3])})
