@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from ritz.collapse.governing import solve_modes, with_users_modes
+from ritz.collapse.mended.arrays import keep_freed_memory
 from ritz.collapse.mended.buckling import lowest_buckling_stress
 from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Workspace
@@ -49,6 +50,8 @@ def _warn_outside_range(panels: Panels, notes: Notes) -> None:
 
 def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     _warn_outside_range(panels, notes)
+    if len(panels) > 1:
+        keep_freed_memory()
     work = Workspace(panels)
     outcome = solve_modes(panels, notes, with_users_modes(built_in_modes(), modes, panels, notes), work)
     columns = {"buckling_stress": lowest_buckling_stress(panels, work), "used_stiffener_tilt": panels.stiffener_tilt}

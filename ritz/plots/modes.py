@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ritz.collapse.governing import ModeDetails
+from ritz.collapse.solution import ModeCurves
 from ritz.errors import InputError
 from ritz.model.result import Result
 from ritz.plots.canvas import axes, literal, new_figure
@@ -13,17 +14,14 @@ from ritz.plots.canvas import axes, literal, new_figure
 
 def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
     """One mode's load-deflection path and plastic curve, with the crossing marked. By default the governing mode."""
-    details, name = _details(result), mode or result.mode
-    if name != "plate" and name not in details.curves:
-        raise InputError(f"mode = {name!r} is not one of this result's: use one of {', '.join(details.curves)}")
-    curves, ax = details[name], axes(ax)
+    details, name, curves, ax = _details(result), mode or result.mode, _curves(result, mode), axes(ax)
     governs = curves.name == details.governing.name
     ax.plot(*curves.path, color="tab:blue", label="load path")
     ax.plot(*curves.limit, color="tab:red", linestyle="--", label=curves.limit_name)
     ax.plot(curves.deflection, curves.ratio, "o", color="black", markerfacecolor="black" if governs else "white")
     if curves.first_yield is not None:
         ax.axhline(curves.first_yield, color="grey", linewidth=0.8, linestyle=":", label="first yield")
-    reach = 2.2 * max(abs(curves.deflection), result.panel.thickness / 4)
+    reach = 2.2 * max(abs(curves.deflection), result.panel.thickness / 50)
     ax.set_xlim((-reach, reach * 0.1) if curves.deflection < 0 else (0, reach))
     ax.set(ylim=(0, 1.05), xlabel="deflection (mm)", ylabel="load / squash load")
     title = f"{result.mode if governs else name}: {curves.ratio:.3f}" + " (governs)" * governs
@@ -34,8 +32,7 @@ def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
 
 def plot_shape(result: Result, mode: str | None = None, ax: Any = None) -> Any:
     """The plating's deflection at collapse, in plan or, on 3D axes, as a surface. By default the governing mode's."""
-    details, ax = _details(result), axes(ax)
-    curves = details[mode or result.mode]
+    curves, ax = _curves(result, mode), axes(ax)
     length, width = curves.extent
     x, y = np.meshgrid(np.linspace(0, length, 161), np.linspace(0, width, 49))
     deflection = curves.shape(x, y)
@@ -46,10 +43,9 @@ def plot_shape(result: Result, mode: str | None = None, ax: Any = None) -> Any:
         ax.set_box_aspect((length, width, min(length, width) / 3))
     else:
         drawn = ax.contourf(x, y, deflection, levels=np.linspace(-limit, limit, 21), **style)
-        ax.set_aspect("equal" if 0.15 < width / length < 2 else "auto")
     ax.set(xlabel="along the load (mm)", ylabel="across (mm)")
-    ax.set_title(f"{mode or result.mode}: deflection at collapse", fontsize="medium")
-    ax.figure.colorbar(drawn, ax=ax, label="mm, toward the stiffener", format="%.3g", shrink=0.9, aspect=12)
+    ax.set_title(f"{mode or result.mode}: deflection toward the stiffener at collapse", fontsize="medium")
+    ax.figure.colorbar(drawn, ax=ax, label="mm", ticks=[-limit, 0, limit], format="%.3g", aspect=12)
     return ax
 
 
@@ -72,3 +68,10 @@ def _details(result: Result) -> ModeDetails:
     if not isinstance(result.details, ModeDetails):
         raise InputError(f"method {result.method} has no collapse modes to draw: use method hinge-line or jang-seo")
     return result.details
+
+
+def _curves(result: Result, mode: str | None) -> ModeCurves:
+    details, name = _details(result), mode or result.mode
+    if name != result.mode and name not in details.curves:
+        raise InputError(f"mode = {name!r} is not one of this result's: use one of {', '.join(details.curves)}")
+    return details[name]

@@ -2,6 +2,7 @@
 
 from matplotlib.figure import Figure
 
+from ritz.collapse.governing import ModeDetails
 from ritz.errors import InputError
 from ritz.model.result import Result
 from ritz.plots.modes import modes_figure
@@ -13,6 +14,6 @@ def result_figure(result: Result) -> Figure:
         from ritz.plots.elastoplastic import elastoplastic_figure
 
         return elastoplastic_figure(result)
-    if result.method not in ("hinge-line", "jang-seo", "custom"):
+    if not isinstance(result.details, ModeDetails):
         raise InputError(f"method {result.method} is a formula, with no path to draw: use method hinge-line")
     return modes_figure(result)

@@ -10,9 +10,10 @@ import sympy
 from sympy import S, pi
 
 from ritz.symbolic.energies import bending_energy
+from ritz.symbolic.polynomials import readable
 from ritz.symbolic.series import Expr, Series, Wave
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import E, b, b_f, e_f, h, nu, sigma, t, t_f, t_s, z
+from ritz.symbolic.symbols import E, a, b, b_f, e_f, h, nu, sigma, t, t_f, t_s, x, z
 
 theta, q_1, q_2, q_3 = sympy.symbols("theta q_1 q_2 q_3", real=True)
 
@@ -50,7 +51,7 @@ class Twisting(Steps):
     @cached_property
     def steps(self) -> tuple[Step, ...]:  # type: ignore[override]
         return (
-            Step("Sway of the web", "v", self.profile * Wave("sin", S.One).at(sympy.Symbol("x") / sympy.Symbol("a"))),
+            Step("Sway of the web", "v", self.profile * Wave("sin", S.One).at(x / a)),
             Step("Plating that restrains it", "w", self.plate.as_expr()),
             Step("Stiffener's resistance to a rigid twist", r"k_\theta", self._rigid(self.stiffener_energy)),
             Step("Load's work on a rigid twist", r"g_\theta", sigma * self._rigid(self.stiffener_work)),
@@ -65,7 +66,11 @@ class Twisting(Steps):
 
     @staticmethod
     def _rigid(energy: Expr) -> Expr:
-        return sympy.Add(*map(sympy.factor, sympy.Add.make_args(energy.diff(theta, 2))))
+        return sympy.Add(*map(_tidy, sympy.Add.make_args(energy)))
+
+
+def _tidy(energy: Expr) -> Expr:
+    return readable(sympy.factor(energy.diff(theta, 2)))
 
 
 def _square(field: Series) -> Expr:

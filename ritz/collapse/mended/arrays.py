@@ -18,6 +18,14 @@ def constants(work: Workspace) -> Panels:
     return work.panels.as_scalars() if len(work.panels) == 1 else work.panels
 
 
+def keep_freed_memory() -> None:
+    """Stop glibc from handing each large temporary back to the system, which takes a third of a batch's time.
+
+    Freeing one block of just under 32 MB raises its thresholds for good. Other allocators take no notice.
+    """
+    np.empty(32_000_000, dtype=np.uint8)
+
+
 def alike(shape: tuple[int, ...], *values: Any) -> list[Any]:
     """The values copied out to one shape if that is small, else as they are."""
     if math.prod(shape) > FEW:
@@ -33,7 +41,7 @@ def first_root(function: Any, low: Array, high: Array, points: int = 5) -> Array
 
     The brackets have a leading axis of length one, along which the points are laid.
     """
-    grid = low + (high - low) * np.linspace(0, 1, points).reshape(-1, *[1] * (high.ndim - 1))
+    grid = low + (high - low) * (np.arange(points) / (points - 1)).reshape(-1, *[1] * (high.ndim - 1))
     values = function(grid)
     fallen = values <= 0
     fallen[-1] = True

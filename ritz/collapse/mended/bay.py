@@ -6,7 +6,7 @@ import numpy as np
 
 from ritz.collapse.mended.arrays import constants
 from ritz.collapse.mended.buckled_plating import BuckledPlating
-from ritz.collapse.mended.stiffener_twist import Twist
+from ritz.collapse.mended.stiffener_twist import Twist, held_web_stress
 from ritz.collapse.regions import buckling_half_waves, plausible_half_waves
 from ritz.collapse.solution import Workspace
 from ritz.model.arrays import Array
@@ -66,5 +66,6 @@ def twisting(work: Workspace) -> Twisting:
     plating_limit = np.full(searched.clamped_stress.shape, np.inf)
     plating_limit[:2] = np.minimum(twist.hinged_plate_stress[2], 1)
     stress = searched.buckling_stress(plating_limit)
-    clamped, lowest = searched.clamped_stress.min(axis=0), stress[2:].min(axis=0)
+    clamped = np.minimum(searched.clamped_stress.min(axis=0), held_web_stress(work.once(constants)))
+    lowest = np.minimum(stress[2:].min(axis=0), clamped)
     return Twisting(twist.rows(slice(-len(local), None)), twist.rows(slice(1)), stress[:2], clamped, lowest)

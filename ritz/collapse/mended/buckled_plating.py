@@ -133,7 +133,7 @@ class BuckledPlating:
         return stress - self._yielded(stress + self.residual, stretch)[0]
 
     def when_strips_yield(self) -> PlateState:
-        """Later, at twice the yield strain: the tensile strips are at yield, and the rest is on its mechanism curve.
+        """On the mechanism curve, at the strain at which the tensile strips yield and welding no longer counts.
 
         Stocky welded plating is strongest here. The hinges shorten as they turn, by the normality rule.
         """
@@ -149,7 +149,7 @@ class BuckledPlating:
         ones = np.ones((1, *self.length.shape))
         stress = first_root(excess_strain, 0.01 * ones, ones)[0]
         added = self.hinge_resistance(stress) / stress - self.initial
-        return PlateState(added, self.strips + (1 - self.strips) * stress, 2 * ones[0])
+        return PlateState(added, stress, 2 * ones[0])
 
     def elastic_stress(self, added: Array) -> Array:
         total = self.initial + added

@@ -40,7 +40,7 @@ class ColumnPath:
 
     def crossings(self) -> Array:
         """The strains at which the path reaches the hinge and first yield."""
-        end = (self.section.squashed_strain + 0 * self.bow * _HINGED)[None]
+        end = self.section.squashed_strain[None, None, None]
         return first_root(lambda strain: self._margins(strain, _HINGED).min(axis=0), 0 * end, end)
 
     def load(self, strain: Array) -> Array:
@@ -48,6 +48,10 @@ class ColumnPath:
         panels, (plating, bar) = self.panels, self.section.forces(strain)
         per_squash = panels.bars * panels.yield_stress / panels.squash_load
         return np.minimum((bar + plating * (1 + self._spare_plating)) * per_squash, 1)
+
+    def highest_load(self, strain: Array) -> Array:
+        """Up to this strain: a twisting stiffener may shed load faster than the plating takes it."""
+        return np.maximum(self.load(strain), self.load(np.minimum(strain, self.section.stiffener_peak())))
 
     def toward_stiffener(self, strain: Array) -> Array:
         """Whether the hinge that comes first at this strain has the plating in compression."""
@@ -67,12 +71,15 @@ class ColumnPath:
         if not self._all_pinned:
             bending = Bending(*(np.where(panels.pinned, one, two) for one, two in zip(bending, both, strict=True)))
 
-        # Buckled plating sheds load, which moves the line of force toward the stiffener.
+        # Buckled plating sheds load, which moves the line of force toward the stiffener. A yielded bar moves it back.
         applied = force + self._spare_plating * plating_force
         moment = about_plate - applied * panels.load_level
         if cautious:
-            # The shift comes late and varies along the span, so it is not counted on to straighten a bow.
-            moment = np.where(side < 0, np.minimum(moment, applied * (panels.centroid - panels.load_level)), moment)
+            # A shift comes late and varies along the span, so it is never counted on to straighten the column.
+            with_elastic_bar = (1 + self._spare_plating) * plating_force + panels.section.area * strain
+            furthest = panels.section.first_moment * strain / np.where(strain == 0, 1, with_elastic_bar)
+            toward_plate = np.minimum(moment, applied * (panels.centroid - panels.load_level))
+            moment = np.where(side < 0, toward_plate, np.maximum(moment, applied * (furthest - panels.load_level)))
         return Column(force, moment * side * panels.pinned, self._bow_seen, bending)
 
     def deflections(self, strain: Array) -> tuple[Array, Array]:
@@ -84,7 +91,7 @@ class ColumnPath:
         return column.bow + on_path / euler_load, column.bow + at_limit / euler_load
 
     def _limit(self, column: Column, hinged: Array) -> tuple[Array, Array]:
-        """First yield or, where ``hinged``, the part of the plastic moment that can be reached; and load over Euler's."""
+        """First yield or, where ``hinged``, the moment that can be reached; and the load over Euler's."""
         columns, bending = self.columns, column.bending
         loading, first_yield = (
             (column.force - columns.support) / bending.euler_load,

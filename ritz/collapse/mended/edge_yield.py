@@ -35,7 +35,7 @@ class EdgeYield(Condition):
         panels, (half_waves, plating) = work.once(constants), work.once(bay)
         added, stress, _ = hinged_collapse(work)
         # A stiffened panel has failed as a column long before its tensile strips yield.
-        lasting = ~panels.stiffened & (panels.residual_stress > 0)
+        lasting = ~panels.stiffened
         if np.count_nonzero(lasting):
             late = plating.when_strips_yield()
             later = lasting & (late.stress > stress)
@@ -55,8 +55,9 @@ class EdgeYield(Condition):
         panels, solution, cases = work.panels, work.solutions[mode.name], work.once(bay)
         assert solution.first_yield is not None
         edge_yield = hinged_collapse(work)
-        by_strips = solution.plating_stress[0] > edge_yield.stress.min() * (1 + 1e-6)
-        case = np.argmin((cases.plating.when_strips_yield() if by_strips else edge_yield).stress)
+        late = cases.plating.when_strips_yield().stress * ~panels.stiffened
+        case = np.argmin(np.maximum(edge_yield.stress, late))
+        by_strips = late[case, 0] > edge_yield.stress[case, 0]
         half_waves = cases.half_waves[case, None]
         plating = BuckledPlating(panels, half_waves, cases.plating.initial[case, None])
 
@@ -64,9 +65,8 @@ class EdgeYield(Condition):
         stress, deflection = path.stress.ravel(), (plating.initial + path.deflection).ravel()
         if by_strips:
             stress, deflection = np.append(stress, solution.plating_stress), np.append(deflection, solution.deflection)
-            middle = np.linspace(1, 0.3, 80)[:, None, None]
-            folded = plating.hinge_resistance(middle) / middle
-            limit, name = plating.strips + (1 - plating.strips) * middle, "mechanism, tensile strips at yield"
+            limit, name = np.linspace(1, 0.3, 80)[:, None, None], "plastic mechanism"
+            folded = plating.hinge_resistance(limit) / limit
         else:
             added = np.linspace(0, 2 * max(solution.deflection[0], panels.thickness[0] / 2), 80)[:, None, None]
             folded, limit, name = plating.initial + added, plating.stress_at_edge_yield(added), "edge yield"

@@ -92,6 +92,16 @@ class ColumnSection(ElasticSection):
         index, position = self._locate(strain)
         return self._plating[0].take(index) + self._plating[1].take(index) * position
 
+    def stiffener_peak(self) -> Array:
+        """The strain at which the stiffener reaches its capacity, which may fall from there on."""
+        level, slope = self._stiffener
+        knot = np.arange(KNOTS + 1).reshape(-1, *[1] * self.end.ndim)
+        meets = level / np.maximum(1 / self._per_knot - slope, 1e-9)
+        return (
+            np.where((meets <= knot + 1) | (knot == KNOTS), np.maximum(meets, knot), np.inf).min(axis=0)
+            / self._per_knot
+        )
+
     def forces(self, strain: Array) -> tuple[Array, Array]:
         """The plating's and the stiffener's."""
         stress, capacity = self._on_curves(strain)

@@ -44,7 +44,8 @@ def bay_curves(work: Workspace) -> BayCurves:
     # The knots of each half-wave number lie at slightly different strains: compare secant stiffnesses.
     secants = np.min(state.stress / state.edge_strain, axis=1)
     end = strength / secants[-1]
-    stress = np.maximum.accumulate(np.minimum(secants * end * _SHARES[:, 0], strength))
+    # Plating that welding alone has buckled starts slack. Counted from there, it never falls below its chord.
+    stress = np.maximum.accumulate(np.minimum(np.maximum(secants * end, strength) * _SHARES[:, 0], strength))
 
     flat_end = 1 + 0 * end + panels.residual_stress / panels.yield_stress
     strain = _SHARES[:, 0] * flat_end

@@ -29,20 +29,24 @@ class HingedPanel:
         self._support, self._membrane = weight * sides.support, weight * sides.membrane
 
         # Strains per unit of W^2 - W_0^2, below a side's: on average, and weighted by the deflection squared.
-        chord, self._side_loss = sides.edge_strains()
+        chord, side_loss = sides.edge_strains()
+        # A tensile strip delays yield of a bay's edge, but is too narrow to help against the panel's wider gradient.
+        residual = panels.residual_stress / panels.yield_stress
+        self.yield_strain, self._side_loss = 1 + residual, side_loss + residual * (chord + side_loss)
         self._mean_chord, self._weighted_chord = (2 - curved) * chord, (2 - weight / 2) * chord
         # Local buckling softens a bay's mean strain only. This share of the strain's variation lies within bays.
         self._within_bay = np.where(self._single, 1, 1 - np.sinc(1 / curved_bays) ** 2)
         # The mean along the span of a sine's curvature, in yield strains for each mm of deflection and of level.
         self._lever = 2 * np.pi * panels.modulus / (panels.yield_stress * panels.length**2) * path.columns.hinges
-        self.yield_strain = 1 + panels.residual_stress / panels.yield_stress  # of a side, as for a bay's edge
 
-    def state(self, side_strain: Array, toward_stiffener: Array) -> tuple[Array, Array]:
+    def state(self, side_strain: Array, hinged_at: Array) -> tuple[Array, Array]:
         """The load over the squash load, and the deflection, at this strain of the sides."""
-        # The stiffeners keep the way that they set out, unless the moving line of force has since turned them.
-        column = self._path.column(side_strain, cautious=False)
-        driving = column.force * column.bow + column.end_moment * self._path.columns.hinges
-        toward_stiffener = np.where(toward_stiffener, driving[0] >= 0, driving[-1] < 0) | ~self._path.panels.pinned
+        # The stiffeners keep the way that they hinged, provided that the line of force really drives them so.
+        path = self._path
+        early, late = path.column(hinged_at, cautious=False), path.column(side_strain)
+        to_plate = (early.force * early.bow + early.end_moment * path.columns.hinges)[-1] > 0
+        to_stiffener = (late.force * late.bow + late.end_moment * path.columns.hinges)[0] >= 0
+        toward_stiffener = to_stiffener & (path.toward_stiffener(hinged_at) | ~to_plate) | ~path.panels.pinned
 
         def unbalanced(strain: Array) -> Array:
             # The search runs down from the sides' strain, so that it finds the least deflection.
@@ -83,7 +87,7 @@ class HingedPanel:
         load = (
             (self._bays * section.plate_area * plating + panels.bars * bars) * panels.yield_stress / panels.squash_load
         )
-        unbalanced = (resisted - driving) / (np.abs(resisted) + np.abs(driving) + 0.1 * path.moment_scale)
+        unbalanced = (resisted - driving) / (np.abs(resisted) + np.abs(driving) + 1e-15 * path.moment_scale)
         return unbalanced, load, bow + added
 
     def _deflection(self, fall: Array, bow: Array, at_yield: Array, elastic_axis: Array, plastic_axis: Array) -> Array:

@@ -83,7 +83,7 @@ def _hinged(work: Workspace) -> Hinged:
     bows = bow_directions(work.panels)[: 2 if np.any(panels.pinned) else 1, None]
     path = ColumnPath(panels, work.once(bay_curves), bows)
     strains = path.crossings()
-    ratio, first_yield = path.load(strains)[0]
+    ratio, first_yield = path.highest_load(strains)[0]
     if not np.all(panels.wide):
         later = _past_the_hinge(path, strains[:, :1], _STAGES)[0][0].max(axis=0)
         ratio = np.where(panels.wide, ratio, np.maximum(ratio, later))
@@ -107,7 +107,7 @@ def _hinged(work: Workspace) -> Hinged:
 
 def _past_the_hinge(path: ColumnPath, strain: Array, stages: Array) -> tuple[Array, Array]:
     panel = HingedPanel(path)
-    return panel.state(strain + stages * np.maximum(panel.yield_strain - strain, 0), path.toward_stiffener(strain))
+    return panel.state(strain + stages * np.maximum(panel.yield_strain - strain, 0), strain)
 
 
 def _trace(path: ColumnPath) -> tuple[Curve, Curve, float]:
@@ -120,7 +120,7 @@ def _trace(path: ColumnPath) -> tuple[Curve, Curve, float]:
     strain = crossing * (1 - (1 - steps) ** 2)
     deflection, load = way * path.deflections(strain)[0][side].ravel(), path.load(strain).ravel()
     deflection[-1] = way * path.deflections(crossing)[1][side].item()  # a perfect column leaves its axis only here
-    strain = 0.3 * crossing + steps * (path.section.squashed_strain - 0.3 * crossing)
+    strain = 0.3 * crossing + steps * (np.maximum(path.section.end, crossing) - 0.3 * crossing)
     limit = Curve(way * path.deflections(strain)[1][side].ravel(), path.load(strain).ravel())
     peak = deflection[-1]
     if not path.panels.wide:
@@ -129,7 +129,8 @@ def _trace(path: ColumnPath) -> tuple[Curve, Curve, float]:
         deflections *= 1 if path.panels.pinned else way
         best = 9 + 10 * np.argmax(loads[9::10])  # the stages that the strength was taken from
         if loads[best] > load[-1]:
-            shown = (np.arange(len(loads)) <= best) & (np.abs(deflections) > abs(peak))
+            shown = (np.arange(len(loads)) < best) & (np.abs(deflections) > abs(peak)) & (loads < loads[best])
+            shown[best] = True
             deflection, load, peak = (
                 np.append(deflection, deflections[shown]),
                 np.append(load, loads[shown]),

@@ -41,6 +41,14 @@ def _lower_eigenvalue(k: Any, g: Any) -> Array:
     return det_k / (half_trace + np.sqrt(np.maximum(half_trace * half_trace - det_k * det_g, 0)))
 
 
+def held_web_stress(panels: Panels) -> Array:
+    """The web's buckling stress between a fixed foot and a fixed flange, a shape that its cubic cannot take."""
+    section = panels.section
+    values = {"a": 2 / 3 * section.web_height, "b": section.web_height, "t": section.web_thickness}
+    entries = _kernels()["plating"].each(values | {"E": panels.modulus / panels.yield_stress, "nu": panels.poisson})
+    return entries[2] / entries[5]
+
+
 class Twist:
     """In half-waves of these lengths, one row for each. Every panel must have a stiffener."""
 

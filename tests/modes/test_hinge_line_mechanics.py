@@ -1,0 +1,157 @@
+"""The mended mechanics against closed forms and brute force."""
+
+import numpy as np
+import pytest
+import sympy
+from pytest import approx
+
+import ritz
+from ritz.collapse.mended.buckled_plating import BuckledPlating
+from ritz.collapse.mended.section import KNOTS, BayCurves, ColumnSection
+from ritz.collapse.mended.softening import reachable_share, softened
+from ritz.collapse.mended.stiffener_twist import Twist
+from ritz.collapse.roots import falling_root
+from ritz.model.panel import as_batch
+
+E, YIELD = 206000, 315
+PLATE = {"length": 2400, "spacing": 800, "thickness": 14, "yield_stress": YIELD}
+TEE = PLATE | {"web_height": 200, "web_thickness": 10, "flange_width": 90, "flange_thickness": 14}
+
+
+def plate_stress(thickness, width):
+    return np.pi**2 * E / (12 * (1 - 0.3**2)) * (thickness / width) ** 2
+
+
+def test_the_softening_law_is_that_of_a_rectangle():
+    fibres = np.linspace(-1, 1, 4001)
+    for curvature in (0.5, 1, 1.7, 6):
+        moment = 1.5 * np.trapezoid(np.clip(curvature * fibres, -1, 1) * fibres, fibres)
+        assert softened(np.array(curvature), 1.0, 1.5) == approx(moment, rel=1e-5)
+
+
+@pytest.mark.parametrize("bow", [0.01, 0.3, 3])
+def test_the_reachable_hinge_gives_the_peak_of_the_softening_column(bow):
+    added = np.geomspace(1e-3, 100, 200_001)  # in units where the Euler load and the first-yield moment are 1
+    peak = np.max(softened(added, 1.0, 1.5) / (bow + added))
+    assert peak * bow / (1 - peak) == approx(1 + 0.5 * reachable_share(peak), rel=1e-4)
+
+
+@pytest.mark.parametrize("profile", ["tee", "double-flat"])
+@pytest.mark.parametrize("strain", [0.22, 0.45, 0.8])
+def test_the_force_moment_curve_agrees_with_a_fibre_sum(profile, strain):
+    flange = {} if profile == "tee" else {"flange_width": None, "flange_thickness": None}
+    panel = as_batch(ritz.Panel(**TEE | flange, profile=profile))
+    plating, capacity = 0.7, 0.9
+    knots = np.linspace(0, 1, KNOTS + 1)[1:, None]
+    section = ColumnSection(panel, BayCurves(np.ones(1), plating * knots, capacity + 0 * knots), 1)
+    force, _, about_plate, bending = section.loaded(np.array([strain]))
+
+    z = np.arange(-207, 221, 0.002) + 0.001
+    width = np.select([z < -7, z < 7, z < 207], [10.0 * (profile != "tee"), 800, 10], 90.0 * (profile == "tee"))
+    compression = np.where(np.abs(z) < 7, plating, capacity)
+    for side, order in enumerate([slice(None), slice(None, None, -1)]):
+        turned = np.cumsum((0.002 * width * (compression + 1))[order]) <= force + np.sum(0.002 * width)
+        stress = np.where(turned, compression[order], -1)
+        moment = np.sum(0.002 * width[order] * stress * z[order]) - about_plate
+        assert bending.plastic[side].item() == approx(abs(moment.item()), rel=2e-3)
+
+
+def test_a_squashed_section_has_no_moment_left():
+    ones = np.ones((KNOTS, 1))
+    section = ColumnSection(as_batch(ritz.Panel(**TEE)), BayCurves(ones[0], np.cumsum(ones, 0) / KNOTS, ones), 1)
+    assert section.loaded(np.ones(1)).bending.plastic.ravel() == approx([0, 0], abs=1e-6)
+
+
+def test_the_plating_follows_the_engines_path_until_it_yields():
+    panel = as_batch(ritz.Panel(**PLATE | {"thickness": 8}, plate_deflection=2, residual_stress=0))
+    state = BuckledPlating(panel, np.array([[3.0]]), np.array([[2.0]])).state(np.array([[[0.2]]]))
+    derivation, s = ritz.derive("sin(pi*x/a)*sin(pi*y/b)"), ritz.symbols
+    values = {s.a: 800, s.b: 800, s.t: 8, s.E: E, s.nu: sympy.Rational(3, 10), s.sigma_r: 0}
+    values |= {derivation.initial_amplitudes[0]: 2, derivation.amplitudes[0]: 2 + state.deflection.item()}
+    assert state.stress.item() * YIELD == approx(float(derivation.path.subs(values)), rel=1e-5)
+
+
+def test_a_flat_bar_on_a_fixed_foot_has_the_classical_buckling_coefficient():
+    twist = Twist(as_batch(ritz.Panel(**PLATE, web_height=300, web_thickness=6)), np.array([[1.635 * 300]]))
+    assert twist.clamped_stress.item() * YIELD / plate_stress(6, 300) == approx(
+        1.28 * 1.03, rel=0.03
+    )  # Ritz is an upper bound
+
+
+def test_a_thin_web_between_heavy_plating_and_flange_buckles_as_a_clamped_plate():
+    sizes = {"thickness": 60, "web_height": 400, "web_thickness": 5, "flange_width": 300, "flange_thickness": 60}
+    assert ritz.solve(ritz.Panel(**PLATE | sizes)).buckling_stress / plate_stress(5, 400) == approx(6.97, rel=0.05)
+
+
+def test_a_flat_bar_on_plating_without_stiffness_trips_at_the_hinged_outstands_stress():
+    panel = as_batch(ritz.Panel(**PLATE | {"thickness": 0.8}, web_height=300, web_thickness=12))
+    stress = Twist(panel, np.array([[2400.0]])).buckling_stress(np.zeros((1, 1))).item() * YIELD
+    assert stress == approx((0.4255 + (300 / 2400) ** 2) * plate_stress(12, 300), rel=0.01)
+
+
+def test_a_stiffener_raises_the_platings_buckling_stress_toward_the_clamped_value():
+    def coefficient(web_thickness):
+        panel = ritz.Panel(**PLATE | {"length": 4800, "thickness": 8}, web_height=400, web_thickness=web_thickness)
+        return ritz.solve(panel).buckling_stress / plate_stress(8, 800)
+
+    assert 4 < coefficient(16) < coefficient(30) < coefficient(150) == approx(6.97, rel=0.05)
+
+
+@pytest.mark.parametrize("aspect", [0.5, 1, 1.41, 1.42, 2.5, 7.3])
+def test_a_bare_plate_buckles_in_its_weakest_number_of_half_waves(aspect):
+    lowest = min((m / aspect + aspect / m) ** 2 for m in range(1, 20))
+    result = ritz.solve(ritz.Panel(**PLATE | {"length": 800 * aspect}, half_waves=1))
+    assert result.buckling_stress == approx(lowest * plate_stress(14, 800))
+
+
+@pytest.mark.parametrize("ends", ["pinned", "continuous"])
+def test_a_perfect_slender_column_collapses_at_its_euler_load(ends):
+    panel = ritz.Panel(length=9000, spacing=400, thickness=20, yield_stress=YIELD, web_height=150, web_thickness=15)
+    area, arm = 8000 + 2250, 85
+    inertia = 400 * 20**3 / 12 + 15 * 150**3 / 12 + 8000 * 2250 / area * arm**2
+    result = ritz.solve(panel.replace(imperfections="none", ends=ends))
+    assert result.ultimate_load == approx(np.pi**2 * E * inertia / 9000**2, rel=0.01)
+    assert (result.mode, result.ultimate_stress) == ("overall", approx(result.buckling_stress, rel=1e-3))
+
+
+def test_first_yield_of_a_bowed_column_is_perry_and_robertsons():
+    panel = ritz.Panel(length=5000, spacing=300, thickness=25, yield_stress=YIELD, web_height=150, web_thickness=20)
+    result = ritz.solve(panel.replace(imperfections="none", ends="pinned", stiffener_bow=8, bow_toward="plate"))
+    area, centroid = 10500, 3000 * 87.5 / 10500
+    inertia = 300 * 25**3 / 12 + 20 * 150**3 / 12 + 7500 * 3000 / area * 87.5**2
+    euler, eta = np.pi**2 * E * inertia / (area * 5000**2), 8 * (162.5 - centroid) * area / inertia
+    mean = (YIELD + (1 + eta) * euler) / 2
+    assert result.first_yield_ratio * YIELD == approx(mean - np.sqrt(mean**2 - YIELD * euler), rel=0.01)
+    assert result.first_yield_ratio < result.strength_ratio < euler / YIELD
+
+
+@pytest.mark.parametrize("bars", [{}, {"web_height": 250, "web_thickness": 40}])
+def test_a_perfect_panel_that_yields_before_it_buckles_reaches_its_squash_load(bars):
+    result = ritz.solve(ritz.Panel(**PLATE | {"thickness": 40}, **bars, imperfections="none"))
+    assert result.strength_ratio == approx(1, abs=1e-3)
+
+
+def test_plating_that_welding_alone_buckles_keeps_its_post_buckling_strength():
+    panel = ritz.Panel(**PLATE | {"thickness": 7.5}, plate_deflection=0, residual_stress=80)
+    result = ritz.solve(panel)
+    assert result.buckling_stress < 80
+    assert 0.3 < result.strength_ratio < ritz.solve(panel.replace(residual_stress=0)).strength_ratio
+
+
+@pytest.mark.parametrize(
+    ("change", "mode"),
+    [
+        ({"length": 6000, "thickness": 25}, "overall"),
+        ({"length": 3200, "thickness": 11}, "local-overall"),
+        ({"web_height": 350, "web_thickness": 30, "flange_width": 200, "flange_thickness": 30}, "local-yield"),
+        ({"web_height": 380, "web_thickness": 11, "flange_width": None, "flange_thickness": None}, "tripping"),
+    ],
+)
+def test_each_mode_governs_where_an_engineer_would_expect(change, mode):
+    assert ritz.solve(ritz.Panel(**TEE | change)).mode == mode
+
+
+def test_a_root_is_checked_and_a_missing_one_is_an_end_of_the_bracket():
+    targets = np.array([-1, 0.001, 0.5, 0.999, 2])
+    roots = falling_root(lambda x: np.cbrt(targets) - np.cbrt(x), np.zeros(5), np.ones(5))
+    assert roots == approx([0, 0.001, 0.5, 0.999, 1], rel=1e-6)
