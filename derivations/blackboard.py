@@ -4,7 +4,7 @@ import matplotlib.pyplot as plt
 import sympy
 from IPython.display import Math, display
 
-from ritz.symbolic.symbols import nu
+from ritz.symbols import nu
 
 plt.rcParams.update({"figure.constrained_layout.use": True, "legend.frameon": False, "figure.dpi": 110})
 

@@ -26,7 +26,7 @@ from IPython.display import display
 
 import ritz
 from ritz.formulas import seo
-from ritz.symbolic.symbols import g
+from ritz.symbols import g
 
 strip = ritz.derive("sin(pi*x/a)", ritz.Plating(residual="uniform"), sides="free")
 (W,), (W_0,) = strip.amplitudes, strip.initial_amplitudes

@@ -27,7 +27,7 @@ from IPython.display import display
 from sympy import pi
 
 import ritz
-from ritz.symbolic.symbols import E, R, a, b, g, nu, sigma_Y, t
+from ritz.symbols import E, R, a, b, g, nu, sigma_Y, t
 
 shell = ritz.derive("sin(pi*x/a)*sin(pi*y/b)", ritz.Plating(residual="uniform", curved=True))
 (W,), (W_0,) = shell.amplitudes, shell.initial_amplitudes

@@ -35,8 +35,7 @@ from scipy.optimize import brentq
 from sympy import cos, cot, pi, sin, tan
 
 import ritz
-from ritz.symbolic.hinges import phi, xi
-from ritz.symbolic.symbols import a, alpha, b, t
+from ritz.symbols import a, alpha, b, phi, t, xi
 
 s, share = sympy.symbols("s share")
 along, shear, normal = alpha * cos(phi) ** 2, alpha * sin(phi) * cos(phi), alpha * sin(phi) ** 2

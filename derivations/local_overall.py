@@ -29,7 +29,7 @@ import sympy
 from blackboard import each_term, evaluate, new_plot, same, show, side_by_side
 
 import ritz
-from ritz.symbolic.symbols import A_s, I_s, a, b, c, eta, g, g_s, n, sigma, t, y
+from ritz.symbols import A_s, I_s, a, b, c, eta, g, g_s, n, sigma, t, y
 
 SHAPE = "sin(pi*x/a)*sin(pi*y/b)"
 plate = ritz.derive(SHAPE, ritz.Plating(residual="uniform"))

@@ -26,7 +26,7 @@ from blackboard import evaluate, new_plot, same, show, side_by_side
 from IPython.display import display
 
 import ritz
-from ritz.symbolic.symbols import A_s, a, b, g, n, sigma, sigma_Y, t, x, y
+from ritz.symbols import A_s, a, b, g, n, sigma, sigma_Y, t, x, y
 
 plate = ritz.derive("sin(pi*x/a)*sin(pi*y/b)", ritz.Plating(residual="uniform"))
 display(plate["Elastic path"])

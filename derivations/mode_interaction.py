@@ -27,7 +27,7 @@ from sympy import pi
 
 import ritz
 from ritz.formulas import yao
-from ritz.symbolic.symbols import E, a, b, nu, sigma, sigma_r, t
+from ritz.symbols import E, a, b, nu, sigma, sigma_r, t
 
 plate = ritz.derive(["sin(2*pi*x/a)*sin(pi*y/b)", "sin(3*pi*x/a)*sin(pi*y/b)"])
 display(plate["Deflection"])

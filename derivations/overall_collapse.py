@@ -32,8 +32,7 @@ from blackboard import evaluate, new_plot, same, show, side_by_side
 from scipy.optimize import brentq
 
 import ritz
-from ritz.symbolic.hinges import phi, xi
-from ritz.symbolic.symbols import a, alpha, b, c, d, g, g_s, h, n, sigma, t, t_s
+from ritz.symbols import a, alpha, b, c, d, g, g_s, h, n, phi, sigma, t, t_s, xi
 
 whole = ritz.derive("sin(pi*x/a)*sin(pi*y/b)", [ritz.Plating(residual="uniform"), ritz.Stiffeners()])
 (W,), (W_0,) = whole.amplitudes, whole.initial_amplitudes

@@ -29,7 +29,7 @@ from IPython.display import display
 from sympy import pi
 
 import ritz
-from ritz.symbolic.symbols import E, a, b, g, nu, sigma_Y, t, x, y
+from ritz.symbols import E, a, b, g, nu, sigma_Y, t, x, y
 
 plate = ritz.derive("sin(pi*x/a)*sin(pi*y/b)", ritz.Plating(residual="uniform"))
 (W,), (W_0,) = plate.amplitudes, plate.initial_amplitudes

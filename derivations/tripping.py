@@ -27,8 +27,7 @@ from IPython.display import display
 from sympy import cos, pi, sin, tan
 
 import ritz
-from ritz.symbolic.hinges import phi, xi
-from ritz.symbolic.symbols import E, a, alpha, b, h, nu, t, t_s
+from ritz.symbols import E, a, alpha, b, h, nu, phi, t, t_s, xi
 
 bay = ritz.derive("sin(pi*x/a)*sin(pi*y/b)", [ritz.Plating(residual="uniform"), ritz.TwistingWeb()])
 (W,), (W_0,) = bay.amplitudes, bay.initial_amplitudes

@@ -26,7 +26,7 @@ from blackboard import each_term, same, show, side_by_side
 from IPython.display import display
 
 import ritz
-from ritz.symbolic.symbols import a, b
+from ritz.symbols import a, b
 
 try:
     ritz.derive("sin(pi*x/a)*sin(pi*y/b)", sides="clamped")

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib import pyplot as plt
 
 import ritz
-from ritz.plots.studies import plot_strength_curves
+from ritz.plots import plot_strength_curves
 
 deck = ritz.read_panel(Path(__file__).with_name("deck.toml"))
 table = ritz.sweep(deck, heat_input=np.arange(500, 8001, 250))

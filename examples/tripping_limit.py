@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib import pyplot as plt
 
 import ritz
-from ritz.plots.studies import plot_strength_curves
+from ritz.plots import plot_strength_curves
 
 panel = ritz.Panel(
     length=1080,

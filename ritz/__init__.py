@@ -1,47 +1,99 @@
 """Collapse loads of welded plates and stiffened panels, with every equation derived in the open."""
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ritz import formulas, plots, symbols
+    from ritz.collapse.conditions import FirstYield, StressLimit
+    from ritz.collapse.hinge_lines import HingeLines, Roof, RoofAndWeb
+    from ritz.collapse.mode import Mode
+    from ritz.errors import InputError, RitzError, SolverError
+    from ritz.io.calculix.export import export_calculix
+    from ritz.io.panel_file import read_panel
+    from ritz.io.reading import read_table
+    from ritz.io.writing import write_table
+    from ritz.model.panel import Panel
+    from ritz.model.result import Result
+    from ritz.reporting.sheet import report
+    from ritz.solving.registry import methods
+    from ritz.solving.single import solve
+    from ritz.solving.table import solve_table
+    from ritz.studies.capacity import capacity_curve
+    from ritz.studies.monte_carlo import monte_carlo
+    from ritz.studies.sizing import size
+    from ritz.studies.sweep import sweep
+    from ritz.studies.validation import validate
+    from ritz.symbolic.members import Plating, Stiffeners, TwistingWeb
+    from ritz.symbolic.system import derive
+
+__all__ = [
+    "FirstYield",
+    "HingeLines",
+    "InputError",
+    "Mode",
+    "Panel",
+    "Plating",
+    "Result",
+    "RitzError",
+    "Roof",
+    "RoofAndWeb",
+    "SolverError",
+    "Stiffeners",
+    "StressLimit",
+    "TwistingWeb",
+    "capacity_curve",
+    "derive",
+    "export_calculix",
+    "formulas",
+    "methods",
+    "monte_carlo",
+    "plots",
+    "read_panel",
+    "read_table",
+    "report",
+    "size",
+    "solve",
+    "solve_table",
+    "sweep",
+    "symbols",
+    "validate",
+    "write_table",
+]
 
 # Each name is imported when first used, so that solving one panel loads neither SymPy nor Matplotlib.
 _HOMES = {
-    "InputError": "errors",
-    "RitzError": "errors",
-    "SolverError": "errors",
-    "Panel": "model.panel",
-    "Result": "model.result",
-    "derive": "symbolic.system",
-    "Plating": "symbolic.members",
-    "Stiffeners": "symbolic.members",
-    "TwistingWeb": "symbolic.members",
-    "Mode": "collapse.mode",
-    "HingeLines": "collapse.hinge_lines",
-    "Roof": "collapse.hinge_lines",
-    "FirstYield": "collapse.conditions",
-    "StressLimit": "collapse.conditions",
-    "methods": "solving.registry",
-    "solve": "solving.single",
-    "solve_table": "solving.table",
-    "read_panel": "io.panel_file",
-    "read_table": "io.reading",
-    "write_table": "io.writing",
-    "export_calculix": "io.calculix.export",
-    "report": "reporting.sheet",
-    "sweep": "studies.sweep",
-    "monte_carlo": "studies.monte_carlo",
-    "validate": "studies.validation",
-    "size": "studies.sizing",
-    "capacity_curve": "studies.capacity",
+    "errors": ["InputError", "RitzError", "SolverError"],
+    "model.panel": ["Panel"],
+    "model.result": ["Result"],
+    "symbolic.system": ["derive"],
+    "symbolic.members": ["Plating", "Stiffeners", "TwistingWeb"],
+    "collapse.mode": ["Mode"],
+    "collapse.hinge_lines": ["HingeLines", "Roof", "RoofAndWeb"],
+    "collapse.conditions": ["FirstYield", "StressLimit"],
+    "solving.registry": ["methods"],
+    "solving.single": ["solve"],
+    "solving.table": ["solve_table"],
+    "io.panel_file": ["read_panel"],
+    "io.reading": ["read_table"],
+    "io.writing": ["write_table"],
+    "io.calculix.export": ["export_calculix"],
+    "reporting.sheet": ["report"],
+    "studies.sweep": ["sweep"],
+    "studies.monte_carlo": ["monte_carlo"],
+    "studies.validation": ["validate"],
+    "studies.sizing": ["size"],
+    "studies.capacity": ["capacity_curve"],
 }
-_MODULES = {"plots": "plots", "symbols": "symbolic.symbols", "formulas": "formulas"}
-
-__all__ = [*_HOMES, *_MODULES]
 
 
 def __getattr__(name: str) -> Any:
-    if name in _MODULES:
-        return import_module(f"ritz.{_MODULES[name]}")
-    if name not in _HOMES:
+    if name not in __all__:
         raise AttributeError(f"module 'ritz' has no attribute {name!r}")
-    globals()[name] = getattr(import_module(f"ritz.{_HOMES[name]}"), name)
+    home = next((module for module, names in _HOMES.items() if name in names), None)
+    globals()[name] = getattr(import_module(f"ritz.{home}"), name) if home else import_module(f"ritz.{name}")
     return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -22,30 +22,28 @@ def built_in_modes() -> tuple[Mode, ...]:
 
 
 def _warn_outside_range(panels: Panels, notes: Notes) -> None:
-    """The span of the cases in docs/validation.md."""
-    section, stiffened = panels.section, panels.stiffened
+    """The bounds within which it has been found to follow nonlinear analysis: see docs/methods.md."""
+    section, stiffened, spacing = panels.section, panels.stiffened, panels.spacing
     strain = np.sqrt(panels.stiffener_yield_stress / panels.modulus)
-    web = section.web_height * strain / np.where(stiffened, section.web_thickness, 1)
-    flange = section.flange_width * strain / np.where(section.flange_width > 0, section.flange_thickness, 1)
-    for outside, what in (
-        (panels.plate_slenderness > 4.2, "plate slenderness over 4.2"),
-        (panels.length < np.where(stiffened, 1.8, 0.6) * panels.spacing, "length under 1.8 spacings (0.6 if bare)"),
-        (panels.column_slenderness > np.where(panels.wide, 1.5, 2.1), "column slenderness over 1.5 (2.1 if supported)"),
-        (web > np.where(section.flange_width > 0, 1.9, 1.05), "a web more slender than any tested"),
-        (
-            flange + 2 * flange * section.flange_offset / np.maximum(section.flange_width, 1e-9) > 1.0,
-            "a slender flange",
-        ),
-        (panels.residual_stress > 0.3 * panels.yield_stress, "residual stress over 0.3 of yield"),
-        (panels.plate_deflection > 0.02 * panels.spacing, "plate deflection over spacing/50"),
-        (panels.stiffener_bow > 0.004 * panels.length, "bow over length/250"),
-        (~panels.wide & (panels.stiffeners > 7), "more than seven stiffeners between supported sides"),
-        (
-            panels.length < 0.5 * panels.spacing * panels.half_waves * (panels.half_waves > 1),
-            "half-waves under half a spacing",
-        ),
-    ):
-        notes.warn(outside, f"outside the validated range of hinge-line ({what}): check with method elastoplastic")
+    stockiest_web = np.where(section.flange_width > 0, 1.9, 1.05) * section.web_thickness
+    outstand = section.flange_width / 2 + section.flange_offset
+    bounds = {
+        "plate slenderness over 4.2": panels.plate_slenderness > 4.2,
+        "column slenderness over 1.5": panels.column_slenderness > 1.5,
+        "length under 1.8 spacings, or 0.6 for a bare plate": panels.length < np.where(stiffened, 1.8, 0.6) * spacing,
+        "a very slender web": section.web_height * strain > stockiest_web,
+        "a slender flange": outstand * strain > 0.5 * section.flange_thickness,
+        "residual stress over 0.3 of yield": panels.residual_stress > 0.3 * panels.yield_stress,
+        "plate deflection over spacing/50": panels.plate_deflection > spacing / 50,
+        "bow over length/250": panels.stiffener_bow > panels.length / 250,
+        "more than seven stiffeners between supported sides": panels.bars > 7,
+        "half-waves under half the spacing": (panels.half_waves > 1)
+        & (panels.length < spacing * panels.half_waves / 2),
+        "heavy stiffeners loaded far from their centroid": (section.area > spacing * panels.thickness / 2)
+        & (np.abs(panels.load_level - panels.centroid) > section.tip_level / 10),
+    }
+    for bound, outside in bounds.items():
+        notes.warn(outside, f"outside the validated range of hinge-line ({bound}): check with method elastoplastic")
 
 
 def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:

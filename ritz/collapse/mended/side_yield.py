@@ -30,9 +30,10 @@ class HingedPanel:
 
         # Strains per unit of W^2 - W_0^2, below a side's: on average, and weighted by the deflection squared.
         chord, side_loss = sides.edge_strains()
-        # A tensile strip delays yield of a bay's edge, but is too narrow to help against the panel's wider gradient.
+        # A tensile strip delays yield of a bay's edge, but is too narrow to help against the panel's wider gradient:
+        # its credit is gone once the strain falls by a whole yield strain from the side to the crest.
         residual = panels.residual_stress / panels.yield_stress
-        self.yield_strain, self._side_loss = 1 + residual, side_loss + residual * (chord + side_loss)
+        self.yield_strain, self._side_loss = 1 + residual, side_loss + residual * (2 * chord + side_loss)
         self._mean_chord, self._weighted_chord = (2 - curved) * chord, (2 - weight / 2) * chord
         # Local buckling softens a bay's mean strain only. This share of the strain's variation lies within bays.
         self._within_bay = np.where(self._single, 1, 1 - np.sinc(1 / curved_bays) ** 2)
