@@ -37,6 +37,8 @@ from ritz.symbolic.symbols import (
     y,
 )
 
+MOST_RELEASED_HARMONICS = 32  # unrestrained edges couple them in pairs, which is slow to derive
+
 
 @dataclass(frozen=True)
 class Deflection:
@@ -99,6 +101,11 @@ def bending_energy(w: Series, thickness: Expr, direction: str = "y", **mean: Exp
 
 @contribute.register
 def _plating(member: Plating, w: Deflection) -> Contribution:
+    if member.edges == "unrestrained" and len(w.airy.terms) > MOST_RELEASED_HARMONICS:
+        raise InputError(
+            f"the shape's stress function has {len(w.airy.terms)} harmonics, and the limit with unrestrained edges "
+            f"is {MOST_RELEASED_HARMONICS}: use fewer terms"
+        )
     compression = sigma + g if member.residual == "uniform" else sigma
     function = w.airy.as_expr() - compression * y**2 / 2
     along, across, shear = w.airy.diff("yy") - compression, w.airy.diff("xx"), w.airy.diff("xy") * -1

@@ -27,7 +27,7 @@ def _latex_width(text: str) -> float:
     text = re.sub(r"[_^]\{([^{}]*)\}", lambda script: "s" * len(script[1]), text).replace("+", "++").replace("-", "--")
     while (shorter := re.sub(r"\0\{([^{}]*)\}\{([^{}]*)\}|(?<![\0}])\{([^{}]*)\}", _widest, text)) != text:
         text = shorter
-    return (len(text) - 0.3 * text.count("s")) / 72
+    return (len(text) - 0.3 * text.count("s")) / 68
 
 
 def _widest(group: re.Match[str]) -> str:

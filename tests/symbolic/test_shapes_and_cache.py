@@ -69,6 +69,11 @@ def test_a_shape_is_refused_with_the_reason(shape, reason):
         ritz.derive(shape)
 
 
+def test_unrestrained_edges_take_fewer_harmonics():
+    with pytest.raises(ritz.InputError, match="limit with unrestrained edges"):
+        ritz.derive(sines((1, 1), (2, 3), (7, 2), (12, 5), (20, 9)), ritz.Plating(edges="unrestrained"))
+
+
 def test_declared_supports_are_checked():
     with pytest.raises(ritz.InputError, match="has a slope at y = 0"):
         ritz.derive(SHAPE, sides="clamped")

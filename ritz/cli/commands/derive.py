@@ -5,7 +5,7 @@ in x/a and y/b, and the symbolic wave numbers k l m n p q. It must be zero on it
 
 limits:
   500 characters a shape, 5 shapes, powers up to 8, 50 half-waves; 12 sine and cosine products in all,
-  with 64 harmonics in the stress function (4 and 20 with symbolic wave numbers)
+  with 64 harmonics in the stress function (4 and 20 with symbolic wave numbers; 32 with unrestrained edges)
 
 examples:
   ritz derive tripping --method jang-seo
