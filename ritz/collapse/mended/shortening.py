@@ -58,6 +58,14 @@ def bay_curves(work: Workspace) -> BayCurves:
     )
 
 
+def local_deflection(work: Workspace, strain: float) -> tuple[float, float]:
+    """For one panel: the half-waves of its weakest plating, and their amplitude at this strain."""
+    (half_waves, plating), state = work.once(bay), work.once(_shortened).restrained
+    case = np.argmin(state.stress[-1, :, 0])
+    added = np.interp(strain, [0, *state.edge_strain[:, case, 0]], [0, *state.deflection[:, case, 0]])
+    return float(half_waves[case, 0]), float(plating.initial[case, 0] + added)
+
+
 def _stiffener_capacities(work: Workspace, turn: Array) -> tuple[Array, Array]:
     """The stiffener's mean stress when its foot reaches yield, while the buckling plating turns that foot.
 

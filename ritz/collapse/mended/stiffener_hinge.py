@@ -1,8 +1,6 @@
 """The mended collapse condition of a stiffener: a hinge of stiffener and plating under the force that they carry."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -12,7 +10,7 @@ from ritz.collapse.mended.bay import twisting
 from ritz.collapse.mended.column_path import ColumnPath
 from ritz.collapse.mended.edge_yield import load_at
 from ritz.collapse.mended.section import BayCurves
-from ritz.collapse.mended.shortening import VARIANTS, bay_curves
+from ritz.collapse.mended.shortening import VARIANTS, bay_curves, local_deflection
 from ritz.collapse.mended.side_yield import HingedPanel
 from ritz.collapse.mode import Condition, Mode
 from ritz.collapse.regions import bow_directions
@@ -35,6 +33,23 @@ class Hinged(NamedTuple):
     first_yield: Array
     bow: Array
     as_buckled: Array  # whether the unbuckled variant has the buckled one's values
+
+
+class _Surface(NamedTuple):
+    """The stiffeners' bow, with the plating's buckles on it."""
+
+    length: float
+    width: float
+    bays: float
+    wide: bool
+    bow: float
+    half_waves: float
+    buckle: float
+
+    def __call__(self, x: Array, y: Array) -> Array:
+        along, across = np.pi * x / self.length, np.pi * y / self.width
+        buckles = self.buckle * np.sin(self.half_waves * along) * np.sin(self.bays * across)
+        return self.bow * np.sin(along) * (1 if self.wide else np.sin(across)) + buckles
 
 
 @dataclass(frozen=True)
@@ -60,12 +75,13 @@ class StiffenerHinge(Condition):
         source = slice(1, 2) if row == 0 and found.as_buckled[0] else slice(row, row + 1)
         every = work.once(bay_curves)
         curves = BayCurves(every.end[source], every.plating[:, source], every.stiffener[:, source])
-        path, limit, deflection = _trace(ColumnPath(work.once(constants), curves, bow.reshape(1, 1, 1)))
+        column = ColumnPath(work.once(constants), curves, bow.reshape(1, 1, 1))
+        path, limit, deflection = _trace(column)
 
-        length, width = float(panels.length[0]), float(panels.width[0])
-        shape, extent = mode.surface({"a": length, "b": width}, np.array([deflection]))
-        if panels.wide[0]:
-            shape = partial(_level_across, shape, width / 2)
+        extent = float(panels.length[0]), float(panels.width[0])
+        half_waves, local = local_deflection(work, column.crossings()[:, :1].item())
+        bays, buckle = extent[1] / panels.spacing[0], local if source.start else 0.0
+        shape = _Surface(*extent, bays, panels.wide[0], deflection, half_waves, buckle)
         first_yield = float(found.first_yield[row, 0])
         return ModeCurves(mode.name, ratio, deflection, first_yield, path, limit, "stiffener's hinge", shape, extent)
 
@@ -137,7 +153,3 @@ def _trace(path: ColumnPath) -> tuple[Curve, Curve, float]:
                 deflections[best],
             )
     return Curve(deflection, load), limit, float(peak)
-
-
-def _level_across(shape: Callable[[Array, Array], Array], crest: float, x: Array, y: Array) -> Array:
-    return shape(x, 0 * y + crest)
