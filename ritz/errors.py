@@ -1,7 +1,5 @@
 """The errors that ritz raises on purpose. Each message names the cause and the remedy."""
 
-__all__ = ["InputError", "RitzError", "SolverError"]
-
 
 class RitzError(Exception):
     """The base of every error that ritz raises on purpose."""

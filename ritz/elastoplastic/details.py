@@ -18,7 +18,6 @@ from ritz.model.arrays import Array
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["Details", "Surface"]
 
 # The curve goes on until the load is down to this share of the peak, or the travel is this many yield strains.
 LOWEST_LOAD, LONGEST_TRAVEL = 0.5, 4.0

@@ -20,8 +20,6 @@ from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
 
-__all__ = ["METHOD", "collapse_pressure"]
-
 HIGHEST_REFINEMENT = 3
 MOST_STIFFENERS = 20
 MOST_SQUARES = 40

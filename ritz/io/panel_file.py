@@ -14,8 +14,6 @@ from ritz.model.fields import likely_field
 from ritz.model.panel import Panel
 from ritz.solving.headers import input_named, is_blank, read_headers
 
-__all__ = ["read_panel"]
-
 MOST_TOML_BYTES = 10**6
 
 # No-break and ideographic spaces look like any other, but TOML allows them only between quotes.

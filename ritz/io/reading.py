@@ -12,8 +12,6 @@ from ritz.io.panel_file import is_panel_file, read_entries
 from ritz.io.records import read_records
 from ritz.io.text import check_size, open_text, read_bytes
 
-__all__ = ["read_table"]
-
 DECIMAL_MARKS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

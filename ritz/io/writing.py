@@ -16,8 +16,6 @@ from ritz.io.cell_text import cell_text
 from ritz.io.formula_guard import guarded
 from ritz.model.fields import NUMERIC
 
-__all__ = ["write_table"]
-
 FORMATS = ("csv", "tsv", "json", "xlsx")
 BLOCK_ROWS = 16384
 

@@ -10,8 +10,6 @@ from ritz.plots.canvas import axes
 from ritz.plots.labels import axis_label, mode_colours
 from ritz.studies.capacity import LOADS
 
-__all__ = ["plot_capacity"]
-
 
 def plot_capacity(curve: pd.DataFrame, panel: Panel | None = None, ax: Any = None) -> Any:
     """A table from ``ritz.capacity_curve``, with elastic buckling beside it and the ``panel``'s own loads marked."""

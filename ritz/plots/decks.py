@@ -11,8 +11,6 @@ from ritz.formulas.yao.survey import Survey
 from ritz.formulas.yao.weld import WeldStress
 from ritz.plots.canvas import axes, literal, new_figure
 
-__all__ = ["deck_chart_figure", "plot_girder_deck", "plot_weld_stress", "survey_figure"]
-
 NUMBERED = (1, 2, 3, 5, 7, 10, 20, 40, 100)  # lines of equal number of stiffeners on a chart
 
 

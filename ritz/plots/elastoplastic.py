@@ -16,7 +16,6 @@ from ritz.plots.canvas import axes, literal, new_figure
 if TYPE_CHECKING:
     from ritz.elastoplastic.details import Details
 
-__all__ = ["elastoplastic_figure", "plot_collapsed_shape", "plot_load_shortening"]
 
 YIELD_COLOURS = LinearSegmentedColormap.from_list("yield", ["#c9dcec", "#f6c453", "#c0281c"])
 DRAWN_DEFLECTION = 0.12  # of the spacing, for the largest

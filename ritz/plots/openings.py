@@ -10,8 +10,6 @@ from ritz.formulas.kim.stresses import critical_stresses, elastic_stresses, john
 from ritz.model.panel import as_batch
 from ritz.plots.canvas import literal, new_figure
 
-__all__ = ["opening_figure"]
-
 
 def opening_figure(check: OpeningCheck) -> Figure:
     """Each load's elastic and critical stress against the thickness, with this plate and its load marked."""

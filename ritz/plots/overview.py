@@ -16,8 +16,6 @@ from ritz.plots.result import result_figure
 from ritz.plots.section import plot_cross_section
 from ritz.studies.sweep import sweep
 
-__all__ = ["panel_figure", "plot_table_strengths", "plot_thickness_curve"]
-
 MOST_BARS = 40
 LONGEST_LABEL = 30
 

@@ -11,8 +11,6 @@ from ritz.formulas.yao.survey import effective_deflection
 from ritz.model.panel import as_batch
 from ritz.plots.canvas import axes, literal
 
-__all__ = ["plot_plate_buckling"]
-
 
 def plot_plate_buckling(result: buckling.PlateBuckling, ax: Any = None) -> Any:
     """The three kinds of buckling against the plate slenderness, beside the fitted strength of a long plate."""

@@ -8,8 +8,6 @@ from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
 from ritz.plots.canvas import axes
 
-__all__ = ["plot_cross_section"]
-
 STEEL, INK = "#9db4c9", "#1f3347"
 MOST_DRAWN = 5  # stiffeners; past this the details are too small to see
 

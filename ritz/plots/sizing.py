@@ -5,8 +5,6 @@ from typing import Any
 from ritz.plots.canvas import axes
 from ritz.studies.sizing import CONFIRM, SEARCH, Sizing
 
-__all__ = ["plot_sizing"]
-
 
 def plot_sizing(sizing: Sizing, ax: Any = None) -> Any:
     """Capacity against weight: every candidate by the fast method, and the trials by the accurate one."""

@@ -9,8 +9,6 @@ from ritz.formulas.yao.collapse import StiffenedCollapse
 from ritz.model.panel import as_batch
 from ritz.plots.canvas import axes, literal
 
-__all__ = ["plot_minimum_stiffness", "plot_stiffened_collapse"]
-
 
 def plot_minimum_stiffness(minimum: stiffness.MinimumStiffness, ax: Any = None) -> Any:
     """Buckling and collapse stresses against the web's height: the least stiffeners are where they cross."""

@@ -18,14 +18,6 @@ from ritz.plots.labels import axis_label, mode_colours
 if TYPE_CHECKING:
     from ritz.studies.monte_carlo import MonteCarlo
 
-__all__ = [
-    "monte_carlo_figure",
-    "plot_influence",
-    "plot_mode_map",
-    "plot_strength_curves",
-    "plot_strength_distribution",
-    "sweep_figure",
-]
 
 MOST_CURVES = 8
 

@@ -23,8 +23,6 @@ from ritz.solving.registry import DEFAULT_METHOD, find_method, methods
 from ritz.solving.single import solve
 from ritz.solving.table import as_frame, solve_table
 
-__all__ = ["report"]
-
 RUN_KEYWORDS = ("jobs", "client", "checkpoint", "progress")
 NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 

@@ -24,7 +24,6 @@ from ritz.solving.registry import DEFAULT_METHOD, find_method, methods
 if TYPE_CHECKING:
     from ritz.solving.checkpoint import Checkpoint
 
-__all__ = ["Interrupted", "solve_table"]
 
 CHUNK_ROWS = 2048  # large enough to hide NumPy's cost for each call, small enough to stay in the cache
 LOST = "the worker that was solving this row was lost: run again, with fewer jobs if memory is short"

@@ -13,8 +13,6 @@ from ritz.model.panel import Panel, as_batch
 from ritz.solving.table import solve_table
 from ritz.studies.variation import split_keywords, varied_table
 
-__all__ = ["LOADS", "capacity_curve"]
-
 STRESSES = ("axial_stress", "transverse_stress", "shear_stress")
 LOADS = (*STRESSES, "pressure")
 MOST_POINTS = 200

@@ -19,8 +19,6 @@ from ritz.solving.registry import DEFAULT_METHOD, find_method
 from ritz.solving.table import solve_table
 from ritz.studies.variation import check_count, split_keywords, varied_table
 
-__all__ = ["MonteCarlo", "monte_carlo"]
-
 LEVELS = (0.01, 0.05, 0.5, 0.95, 0.99)
 STRENGTHS = ("strength_ratio", "ultimate_stress", "ultimate_load", "load_factor")
 CONFIDENCE = 0.95

@@ -17,8 +17,6 @@ from ritz.solving.table import solve_table
 from ritz.studies.discrepancy import Discrepancy
 from ritz.studies.lattice import Lattice
 
-__all__ = ["Sizing", "size"]
-
 SEARCH, CONFIRM = "hinge-line", "elastoplastic"
 STEPS = {  # what may be sized, and its step unless one is given
     "thickness": 0.5,

@@ -16,8 +16,6 @@ from ritz.solving.registry import DEFAULT_METHOD
 from ritz.solving.table import solve_table
 from ritz.studies.variation import cells, check_count, split_keywords, varied_table
 
-__all__ = ["sweep"]
-
 
 def sweep(panel: Panel, method: str = DEFAULT_METHOD, **keywords: Any) -> pd.DataFrame:
     """Solve the panel for every combination of the given values, one to a row. The last input changes fastest.

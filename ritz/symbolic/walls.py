@@ -12,8 +12,6 @@ import numpy as np
 from ritz.model.arrays import Array
 from ritz.symbolic.cache import cached_kernels
 
-__all__ = ["GRADIENTS", "StrainLaw", "bending_shapes", "strain_law", "stretching_shapes", "wall_strains"]
-
 # All that the strains depend on. The letters after the field's name are its derivatives.
 GRADIENTS = ("u_x", "u_s", "v_x", "v_s", "w_x", "w_s", "w_xx", "w_ss", "w_xs")
 HIGHEST_DEGREE = 8

@@ -188,3 +188,10 @@ def test_monte_carlo(run):
     assert 0 < summary["estimate", "failure_probability"] == (samples["ultimate_stress"] < 220).mean() < 1
     assert f"Probability of failure {summary['estimate', 'failure_probability']:.3g}" in run(line)[1]
     assert Path("scatter.png").stat().st_size > 10_000
+
+
+def test_a_table_without_names_shows_its_own_labels(run):
+    Path("own.csv").write_text("Panel,length,spacing,thickness,yield_stress\nD1,2400,800,14,315\nD2,2400,800,12,315\n")
+    status, out, _ = run("solve own.csv")
+    assert status == 0
+    assert [line.split()[1] for line in out.splitlines()] == ["Panel", "D1", "D2"]

@@ -17,6 +17,7 @@ from ritz.cli import options, output
 from ritz.cli.readable import result_columns, result_lines
 from ritz.errors import InputError, RitzError, SolverError
 from ritz.io.panel_file import is_panel_file, panel_from, read_entries
+from ritz.model.fields import FIELDS
 from ritz.model.result import Result
 from ritz.solving.headers import unused_method_warning
 from ritz.solving.registry import methods
@@ -69,11 +70,18 @@ def _run_table(arguments: argparse.Namespace) -> int:
     with options.running(arguments) as keywords:
         table = solve_table(frame, **keywords)
     if len(table) > 1 or not table["error"].iloc[0] or output.output_format(arguments) != "table":
-        output.emit(table, arguments, result_columns(table, "name"))
+        output.emit(table, arguments, result_columns(table, "name", *_label_column(frame, table)))
     status = output.exit_status(table)
     if (arguments.plot or arguments.curve) and table["strength_ratio"].notna().any():
         _draw_table(table, arguments)
     return status
+
+
+def _label_column(frame: Any, table: Any) -> list[str]:
+    """A table without names usually has its own labels in the first column, which a reader needs to see."""
+    first = frame.columns[0]
+    numbered = table["name"].astype(str).str.isdigit().all()
+    return [first] if numbered and first in table and first not in FIELDS else []
 
 
 def _draw_table(table: Any, arguments: argparse.Namespace) -> None:
