@@ -46,6 +46,6 @@ def compile_kernel(expressions: Sequence[Any]) -> Kernel:
 
 @cache
 def _function(source: str) -> Callable[..., list[Any]]:
-    namespace: dict[str, Any] = {**vars(np), "numpy": np, "reduce": reduce}  # SymPy 1.13 prints numpy.minimum
+    namespace: dict[str, Any] = {**vars(np), "reduce": reduce}
     exec(source, namespace)
     return namespace["_lambdifygenerated"]
