@@ -3,7 +3,7 @@
     pip install ".[benchmark]"
     python benchmarks/batch.py
 
-Times are the process's CPU time, and the best of three runs. The two solvers answer different questions
+Times are the process's CPU time, and the mean of three rounds. The two solvers answer different questions
 (ANYbuckling stops at first membrane yield), so their strengths are printed only to show that both worked.
 """
 
@@ -25,15 +25,13 @@ import ritz
 
 BATCH = 100_000
 SINGLES = 100
+ROUNDS = 3
 
 
-def best_time(work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(3):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
+def cpu_time(work: Callable[..., object], *arguments: object) -> float:
+    start = time.process_time()
+    work(*arguments)
+    return time.process_time() - start
 
 
 def anybuckling_strength(panel: dict) -> float:
@@ -77,9 +75,17 @@ def main() -> None:
     records = [panel for panel, strength in zip(records, theirs, strict=True) if strength]
     table = ritz.solve_table(frame, method, progress=False)
 
-    other = best_time(lambda: [anybuckling_strength(panel) for panel in records]) / len(records)
-    single = best_time(lambda: [ritz.solve(ritz.Panel(**panel), method) for panel in records]) / len(records)
-    batch = best_time(lambda: ritz.solve_table(frame, method, progress=False)) / BATCH
+    def solve_one(panel: dict) -> None:
+        ritz.solve(ritz.Panel(**panel), method)
+
+    # The solvers take turns, ten panels at a time, since a shared machine's speed drifts within seconds.
+    other = single = batch = 0.0
+    for _ in range(ROUNDS):
+        for start in range(0, len(records), 10):
+            other += sum(cpu_time(anybuckling_strength, panel) for panel in records[start : start + 10])
+            single += sum(cpu_time(solve_one, panel) for panel in records[start : start + 10])
+        batch += cpu_time(lambda: ritz.solve_table(frame, method, progress=False))
+    other, single, batch = other / (ROUNDS * len(records)), single / (ROUNDS * len(records)), batch / (ROUNDS * BATCH)
 
     ours = statistics.mean(ritz.solve(ritz.Panel(**panel), method).strength_ratio for panel in records)
     print(f"{method} solved {(table['error'] == '').sum():,} of {BATCH:,}; ANYbuckling {len(records)} of {SINGLES}")

@@ -32,8 +32,7 @@ class Fold:
         sides = {"a": length, "b": width}
         self.shortening, self.rotation = kernels["geometry"].each(sides)
         self._kernels, self._sides = kernels, sides
-        self._lines = list(zip(kernels["turns"].each(sides), kernels["cosines"].each(sides), strict=True))
-        self._moment = kernels["moment"]
+        self._lines = {f"c{index}": value for index, value in enumerate(kernels["lines"].each(sides))}
 
     @property
     def fits(self) -> Array:
@@ -49,8 +48,7 @@ class Fold:
 
     def dissipation(self, alpha: Array) -> Any:
         """The sum over the hinge lines of xi x rotation x length, at this stress over yield."""
-        alpha = np.minimum(alpha, ALMOST_YIELD)
-        return sum(turn * self._moment.each({"alpha": alpha, "cosine": cosine})[0] for turn, cosine in self._lines)
+        return self._kernels["dissipation"].each(self._lines | {"alpha": np.minimum(alpha, ALMOST_YIELD)})[0]
 
 
 @dataclass(frozen=True, init=False)

@@ -7,6 +7,7 @@ import numpy as np
 from ritz.model.arrays import Array
 
 MOST_STEPS = 100
+SMOOTH_STEPS = 5  # a root that takes more is likely a jump, where only the bracket shrinks
 
 
 def scipy_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -46,7 +47,9 @@ def falling_root(
         for step in range(MOST_STEPS):
             np.copyto(root, new + (old - new) * at_new / (at_new - at_old), where=active)
             if step:
-                active &= (np.abs(at_new) > tolerance) & (np.abs(new - old) > narrow)
+                active &= np.abs(at_new) > tolerance
+            if step > SMOOTH_STEPS:
+                active &= np.abs(new - old) > narrow
             if not np.count_nonzero(active):
                 return root
             at_root = function(root)

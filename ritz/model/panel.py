@@ -79,10 +79,9 @@ class Panel:
         return super().__new__(cls)
 
     def __post_init__(self) -> None:
-        for name, value in self.to_dict().items():
-            object.__setattr__(self, name, read_value(name, value))
-        notes = Notes(1)
-        batch = build_panels({name: _column(value) for name, value in self.to_dict().items()}, notes)
+        inputs, notes = {name: read_value(name, value) for name, value in self.to_dict().items()}, Notes(1)
+        self.__dict__.update(inputs)
+        batch = build_panels({name: _column(value) for name, value in inputs.items() if value is not None}, notes)
         if not notes.ok[0]:
             raise InputError(notes.errors[0])
         self.__dict__.update(_batch=batch, _warnings=notes.warnings[0])

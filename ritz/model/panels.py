@@ -63,7 +63,8 @@ class Panels:
         """A batch of one with NumPy scalars for its numbers, and its choices as arrays without axes."""
         values = {name: getattr(self, name) for name in _COLUMNS}
         scalars = {name: column[0] if column.dtype == float else column.reshape(()) for name, column in values.items()}
-        return type(self)(given=self.given, section=_take(self.section, 0), **scalars)
+        section = Section(*(getattr(self.section, name)[0] for name in _SIZES))
+        return type(self)(given=self.given, section=section, **scalars)
 
     def is_given(self, name: str) -> Mask:
         values = self.given[name]
@@ -138,9 +139,10 @@ class Panels:
 
 
 _COLUMNS = tuple(field.name for field in fields(Panels) if field.name not in ("given", "section"))
+_SIZES = tuple(field.name for field in fields(Section))
 
 
-def _take(value: Any, rows: Array | slice | int) -> Any:
+def _take(value: Any, rows: Array | slice) -> Any:
     if isinstance(value, dict):
         return {name: column[rows] for name, column in value.items()}
     if is_dataclass(value) and not isinstance(value, type):

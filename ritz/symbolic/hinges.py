@@ -94,13 +94,17 @@ class WorkEquation(Steps):
         levels = [w for facet in self.facets for _, _, w in facet]
         checks = [sympy.Add(*self.areas) / (a * b), sympy.Max(*levels), sympy.Min(*levels)]
         checks += [value for facet in self.facets for value in _straddles(facet)]
-        moment = hinge_moment().subs(sympy.cos(phi), sympy.Symbol("cosine"))
+        # Each line's share is split into what its angle fixes, worked out once, and what the stress changes.
+        top, root = sympy.fraction(hinge_moment())
+        unloaded, with_stress = (root**2).as_independent(alpha, as_Add=True)
+        lines = [sympy.symbols(f"c{2 * index} c{2 * index + 1}") for index in range(len(self.hinges))]
+        dissipation = top * sympy.Add(*(turn / sympy.sqrt(unloaded + alpha**2 * angle) for turn, angle in lines))
+        by_angle = sympy.expand(with_stress / alpha**2)
         groups = {
-            "moment": [moment],
+            "dissipation": [dissipation],
             "geometry": [self.shortening, fold],
             "checks": checks,
-            "turns": list(self.hinges.values()),
-            "cosines": list(self.hinges),
+            "lines": [v for cosine, turn in self.hinges.items() for v in (turn, by_angle.subs(sympy.cos(phi), cosine))],
         }
         return {name: [S(value).xreplace(self.definitions) for value in values] for name, values in groups.items()}
 

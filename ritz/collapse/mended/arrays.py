@@ -47,6 +47,7 @@ def first_root(function: Any, low: Array, high: Array, points: int = 5) -> Array
     fallen[-1] = True
     size = values[0].size
     after = (np.maximum(fallen.argmax(axis=0), 1) * size + np.arange(size).reshape(values.shape[1:]))[None]
-    grid = np.broadcast_to(grid, values.shape)
+    if grid.shape != values.shape:
+        grid = np.broadcast_to(grid, values.shape)
     ends = values.take(after - size), values.take(after)
     return falling_root(function, grid.take(after - size), grid.take(after), ends, tolerance=1e-4)

@@ -104,6 +104,7 @@ class BuckledPlating:
             *(self._edge, self._edge_tension, self._crest_relief, self._crest_cross, self._crest_square),
         )
         edge_excess, edge_tension, crest_relief, crest_cross, crest_square = stresses
+        fibres = self._fibres(most.shape)
         locked_in = welding * initial  # the bending that holds the welding stress in balance
 
         def trial(growth: Array) -> tuple[Array, PlateState]:
@@ -120,7 +121,7 @@ class BuckledPlating:
             to_yield = (np.sqrt(cross * cross + crest_square * (1 - crest * crest)) - cross) / crest_square
             resisted = softened(bending * added + locked_in, np.minimum(bending * to_yield, plastic), plastic)
             unbalanced = stress + welding - membrane * stretch - (resisted + restraint * added) / total
-            lost, lost_work = self._yielded(middle, stretch)
+            lost, lost_work = _yielded(fibres, middle, stretch)
             return unbalanced - lost_work, PlateState(added, stress - lost, edge)
 
         found = trial(first_root(lambda growth: trial(growth)[0], 0 * most, most))[1]
@@ -130,7 +131,7 @@ class BuckledPlating:
         """The mean stress, whether in equilibrium or not, at which the edges yield with this deflection."""
         stretch = added * (added + 2 * self.initial)
         stress = edge_capacity(self._edge_tension * stretch) + self.residual - self._edge * stretch
-        return stress - self._yielded(stress + self.residual, stretch)[0]
+        return stress - _yielded(self._fibres(stress.shape), stress + self.residual, stretch)[0]
 
     def when_strips_yield(self) -> PlateState:
         """On the mechanism curve, at the strain at which the tensile strips yield and welding no longer counts.
@@ -172,14 +173,16 @@ class BuckledPlating:
         growth = first_root(margin, least[None], most[None])[0]
         return np.maximum(self.elastic_stress(self.initial * np.exp(growth)), 0)
 
-    def _yielded(self, middle: Array, stretch: Array) -> tuple[Any, Any]:
-        """The mean stress that fibres past yield do not take, and the same weighted by their deflection squared."""
-        lost = lost_work = 0.0
-        if np.count_nonzero(self.residual):  # without it no fibre yields before the edge
-            excess = middle - 1
-            for relief, share, leverage in zip(
-                self._fibre_relief, self._fibre_share, self._fibre_leverage, strict=True
-            ):
-                shed = np.maximum(excess - relief * stretch, 0)
-                lost, lost_work = lost + share * shed, lost_work + leverage * shed
-        return lost, lost_work
+    def _fibres(self, shape: tuple[int, ...]) -> list[list[Array]]:
+        """Each fibre's relief, share of the width and leverage. Without residual stress none yields before the edge."""
+        fibres = zip(self._fibre_relief, self._fibre_share, self._fibre_leverage, strict=True)
+        return [alike(shape, *fibre) for fibre in fibres] if np.count_nonzero(self.residual) else []
+
+
+def _yielded(fibres: list[list[Array]], middle: Array, stretch: Array) -> tuple[Any, Any]:
+    """The mean stress that fibres past yield do not take, and the same weighted by their deflection squared."""
+    lost, lost_work, excess = 0.0, 0.0, middle - 1
+    for relief, share, leverage in fibres:
+        shed = np.maximum(excess - relief * stretch, 0)
+        lost, lost_work = lost + share * shed, lost_work + leverage * shed
+    return lost, lost_work

@@ -41,7 +41,7 @@ class ColumnPath:
     def crossings(self) -> Array:
         """The strains at which the path reaches the hinge and first yield."""
         end = self.section.squashed_strain[None, None, None]
-        return first_root(lambda strain: self._margins(strain, _HINGED).min(axis=0), 0 * end, end)
+        return first_root(lambda strain: self._margins(strain, _HINGED).min(axis=0), 0 * end, end, points=11)
 
     def load(self, strain: Array) -> Array:
         """Over the squash load."""

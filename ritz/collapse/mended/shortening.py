@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ritz.collapse.mended.arrays import constants, first_root
+from ritz.collapse.mended.arrays import alike, constants, first_root
 from ritz.collapse.mended.bay import bay, twisting
 from ritz.collapse.mended.buckled_plating import PlateState
 from ritz.collapse.mended.section import KNOTS, BayCurves
@@ -80,6 +80,7 @@ def _stiffener_capacities(work: Workspace, turn: Array) -> tuple[Array, Array]:
     tilting = long_wave.bending_loss()[0] * panels.stiffener_tilt
     unstable = np.minimum(np.minimum(tripping.min(axis=0), clamped), twist.clamped_stress)
     top = np.minimum(yield_stress, SHORT_OF_POLE * unstable) + 0 * turn[None]
+    twist, (squared, bending, followed) = twist.spread(top.shape), alike(top.shape, squared, bending, followed)
 
     def margin(stress: Array) -> Array:
         response = twist.respond(stress)

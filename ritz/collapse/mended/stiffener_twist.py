@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ritz.collapse.mended.arrays import first_root
+from ritz.collapse.mended.arrays import alike, first_root
 from ritz.model.arrays import Array
 from ritz.model.panels import Panels
 from ritz.symbolic.cache import cached_kernels
@@ -73,6 +73,13 @@ class Twist:
             setattr(part, name, getattr(self, name)[rows])
         return part
 
+    def spread(self, shape: tuple[int, ...]) -> Self:
+        """The same, made quick for stresses of this shape."""
+        part = copy(self)
+        entries = alike(shape, *self._k, *self._g)
+        part._k, part._g = entries[:6], entries[6:]
+        return part
+
     def respond(self, stress: Array | float) -> Response:
         """The stiffener's, under this axial stress, which must be below ``clamped_stress``."""
         a00, a01, a02, a11, a12, a22 = [k - stress * g for k, g in zip(self._k, self._g, strict=True)]
@@ -98,13 +105,18 @@ class Twist:
         top = np.minimum(bound, SHORT_OF_POLE * poles)[None]
         unloaded = self.respond(0.0).stiffness * self._per_bay + k[0] - k[1] * k[1] / k[2]
 
+        stiffener, (plating_limit, unloaded, *entries) = (
+            self.spread(top.shape),
+            alike(top.shape, plating_limit, unloaded, *k, *g),
+        )
+
         def stiffness(stress: Array) -> Array:
             plating = np.minimum(stress, plating_limit)
-            a00, a01, a11 = [k[i] - plating * g[i] for i in range(3)]
-            total = self.respond(stress).stiffness * self._per_bay + a00 - a01 * a01 / a11
+            a00, a01, a11 = [entries[i] - plating * entries[i + 3] for i in range(3)]
+            total = stiffener.respond(stress).stiffness * self._per_bay + a00 - a01 * a01 / a11
             return total / (unloaded - np.minimum(total, 0))  # bounded, though a pole is near
 
-        return first_root(stiffness, 0 * top, top, points=4)[0]
+        return first_root(stiffness, 0 * top, top, points=6)[0]
 
     def sway(self, response: Response) -> Array:
         """Of the tip, for a unit turn of the foot."""
