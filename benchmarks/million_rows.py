@@ -7,6 +7,7 @@ Each case runs in a fresh process: ``solve_table`` on a DataFrame, then ``ritz s
 
 import argparse
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -49,14 +50,15 @@ def main() -> None:
         for rows in SIZES:  # not in this process, whose peak memory its children would inherit
             subprocess.check_call([*case, "prepare", str(rows), folder])
         for route in ("solve_table", "CSV to CSV"):
-            costs = []
-            for rows in SIZES:
-                seconds, peak = map(float, subprocess.check_output([*case, route, str(rows), folder]).split())
-                costs.append(seconds / rows)
-                print(
-                    f"{route:12} {rows:9,} rows {seconds:6.1f} s {costs[-1] * 1e6:6.1f} us a panel {peak / 1e6:6.0f} MB"
-                )
-            print(f"{route:12} a panel in a million costs {costs[1] / costs[0]:.2f} times one in 100,000")
+            costs, peaks = {rows: [] for rows in SIZES}, {}
+            # The small case runs before and after the large one, since a shared machine's speed drifts.
+            for rows in [SIZES[0]] * 4 + [SIZES[1]] + [SIZES[0]] * 4:
+                seconds, peaks[rows] = map(float, subprocess.check_output([*case, route, str(rows), folder]).split())
+                costs[rows].append(seconds / rows)
+            small, large = (statistics.mean(costs[rows]) for rows in SIZES)
+            for rows, cost in zip(SIZES, (small, large), strict=True):
+                print(f"{route:12} {rows:9,} rows {cost * 1e6:6.1f} us a panel {peaks[rows] / 1e6:6.0f} MB")
+            print(f"{route:12} a panel in a million costs {large / small:.2f} times one in 100,000", flush=True)
 
 
 if __name__ == "__main__":

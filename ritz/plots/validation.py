@@ -10,8 +10,6 @@ from ritz.errors import InputError
 from ritz.plots.canvas import axes, new_figure
 from ritz.studies.validation import AXIAL_CALCULIX, STIFFENED_TESTS, TOTALS
 
-__all__ = ["plot_validation", "validation_figure"]
-
 GROUPS = (  # label, series, style: tests are hollow and finite elements are filled
     ("Tests, stiffened", TOTALS[STIFFENED_TESTS], {"marker": "o", "edgecolors": "tab:orange", "facecolors": "none"}),
     ("Tests, bare plates", ("yao-plates",), {"marker": "s", "edgecolors": "0.45", "facecolors": "none"}),

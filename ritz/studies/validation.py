@@ -11,8 +11,6 @@ from ritz.errors import InputError
 from ritz.solving import registry
 from ritz.solving.table import solve_table
 
-__all__ = ["compare", "summarise", "validate", "validated_accuracy"]
-
 STIFFENED_TESTS, AXIAL_CALCULIX = "all-stiffened-tests", "all-axial-calculix"
 TOTALS = {
     STIFFENED_TESTS: ("horne", "yao-one-sided", "yao-two-sided", "paik-lee", "tanaka-endo"),

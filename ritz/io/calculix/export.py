@@ -13,8 +13,6 @@ from ritz.io.calculix.settle import specimen_of
 from ritz.model.notes import SEPARATOR
 from ritz.model.panel import Panel, as_batch, input_warnings
 
-__all__ = ["deck_text", "export_calculix"]
-
 COMMENT_WIDTH = 100  # CalculiX reads a limited length of a line, so a comment is never left to run on
 
 
