@@ -58,7 +58,7 @@ class ColumnPath:
         margins = self._margins(strain, _HINGED[:1])
         return margins[0] <= margins[-1]
 
-    def column(self, strain: Array, cautious: bool = True) -> Column:
+    def column(self, strain: Array) -> Column:
         panels, side = self.panels, self.section.side
         force, plating_force, about_plate, bending = self.section.loaded(strain)
         if not self._all_pinned:
@@ -74,12 +74,11 @@ class ColumnPath:
         # Buckled plating sheds load, which moves the line of force toward the stiffener. A yielded bar moves it back.
         applied = force + self._spare_plating * plating_force
         moment = about_plate - applied * panels.load_level
-        if cautious:
-            # A shift comes late and varies along the span, so it is never counted on to straighten the column.
-            with_elastic_bar = (1 + self._spare_plating) * plating_force + panels.section.area * strain
-            furthest = panels.section.first_moment * strain / np.where(strain == 0, 1, with_elastic_bar)
-            toward_plate = np.minimum(moment, applied * (panels.centroid - panels.load_level))
-            moment = np.where(side < 0, toward_plate, np.maximum(moment, applied * (furthest - panels.load_level)))
+        # A shift comes late and varies along the span, so it is never counted on to straighten the column.
+        with_elastic_bar = (1 + self._spare_plating) * plating_force + panels.section.area * strain
+        furthest = panels.section.first_moment * strain / np.where(strain == 0, 1, with_elastic_bar)
+        toward_plate = np.minimum(moment, applied * (panels.centroid - panels.load_level))
+        moment = np.where(side < 0, toward_plate, np.maximum(moment, applied * (furthest - panels.load_level)))
         return Column(force, moment * side * panels.pinned, self._bow_seen, bending)
 
     def deflections(self, strain: Array) -> tuple[Array, Array]:

@@ -42,12 +42,10 @@ class HingedPanel:
 
     def state(self, side_strain: Array, hinged_at: Array) -> tuple[Array, Array]:
         """The load over the squash load, and the deflection, at this strain of the sides."""
-        # The stiffeners keep the way that they hinged, provided that the line of force really drives them so.
-        path = self._path
-        early, late = path.column(hinged_at, cautious=False), path.column(side_strain)
-        to_plate = (early.force * early.bow + early.end_moment * path.columns.hinges)[-1] > 0
-        to_stiffener = (late.force * late.bow + late.end_moment * path.columns.hinges)[0] >= 0
-        toward_stiffener = to_stiffener & (path.toward_stiffener(hinged_at) | ~to_plate) | ~path.panels.pinned
+        # The stiffeners keep the way that they hinged, unless nothing is left to drive them toward their tips.
+        path, column = self._path, self._path.column(side_strain)
+        driven = (column.force * column.bow + column.end_moment * path.columns.hinges)[0] >= 0
+        toward_stiffener = driven & path.toward_stiffener(hinged_at) | ~path.panels.pinned
 
         def unbalanced(strain: Array) -> Array:
             # The search runs down from the sides' strain, so that it finds the least deflection.
