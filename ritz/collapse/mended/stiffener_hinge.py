@@ -35,7 +35,8 @@ class Hinged(NamedTuple):
     as_buckled: Array  # whether the unbuckled variant has the buckled one's values
 
 
-class _Surface(NamedTuple):
+@dataclass(frozen=True)
+class _Surface:
     """The stiffeners' bow, with the plating's buckles on it."""
 
     length: float
