@@ -27,7 +27,7 @@ from sympy import pi
 
 import ritz
 from ritz.formulas import yao
-from ritz.symbols import E, a, b, nu, sigma, sigma_r, t
+from ritz.symbols import E, a, b, m, n, nu, sigma, sigma_r, t
 
 plate = ritz.derive(["sin(2*pi*x/a)*sin(pi*y/b)", "sin(3*pi*x/a)*sin(pi*y/b)"])
 display(plate["Deflection"])
@@ -127,7 +127,6 @@ plt.show()
 # %%
 general = ritz.derive(["sin(m*pi*x/a)*sin(pi*y/b)", "sin(n*pi*x/a)*sin(pi*y/b)"])
 special = ritz.derive(["sin(pi*x/a)*sin(pi*y/b)", "sin(3*pi*x/a)*sin(pi*y/b)"])
-m, n = ritz.symbols.WAVE_NUMBERS["m"], ritz.symbols.WAVE_NUMBERS["n"]
 perfect = dict.fromkeys(plate.initial_amplitudes, 0)
 
 missing = sympy.factor((special.residual[0] - general.residual[0].subs({m: 1, n: 3})).subs(perfect))
