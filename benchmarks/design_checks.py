@@ -12,7 +12,7 @@ import pandas as pd
 import ritz
 from ritz.data import reference_cases
 from ritz.formulas import yao
-from ritz.solving.inputs import panel_in_row
+from ritz.tables.inputs import panel_in_row
 
 
 def accurate(panel: ritz.Panel) -> float:

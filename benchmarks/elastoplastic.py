@@ -17,7 +17,7 @@ import numpy as np
 import ritz
 from ritz.data import reference_cases
 from ritz.io.calculix import run_calculix
-from ritz.solving.inputs import panel_in_row
+from ritz.tables.inputs import panel_in_row
 
 FAMILIES = {"P": "bare plate", "W": "wide, pinned", "C": "wide, continuous", "S": "supported sides"}
 DECK = ritz.Panel(

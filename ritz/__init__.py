@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ritz import formulas, plots, symbols
-    from ritz.collapse.conditions import FirstYield, StressLimit
-    from ritz.collapse.hinge_lines import HingeLines, Roof, RoofAndWeb
+    from ritz.collapse.conditions.mechanisms import HingeLines, Roof, RoofAndWeb
+    from ritz.collapse.conditions.stress import FirstYield, StressLimit
     from ritz.collapse.mode import Mode
     from ritz.errors import InputError, RitzError, SolverError
-    from ritz.io.calculix.export import export_calculix
+    from ritz.io.calculix import export_calculix
     from ritz.io.panel_file import read_panel
     from ritz.io.reading import read_table
     from ritz.io.writing import write_table
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from ritz.reporting.sheet import report
     from ritz.solving.registry import methods
     from ritz.solving.single import solve
-    from ritz.solving.table import solve_table
     from ritz.studies.capacity import capacity_curve
     from ritz.studies.monte_carlo import monte_carlo
     from ritz.studies.sizing import size
@@ -26,6 +25,7 @@ if TYPE_CHECKING:
     from ritz.studies.validation import validate
     from ritz.symbolic.members import Plating, Stiffeners, TwistingWeb
     from ritz.symbolic.system import derive
+    from ritz.tables.table import solve_table
 
 __all__ = [
     "FirstYield",
@@ -69,15 +69,15 @@ _HOMES = {
     "symbolic.system": ["derive"],
     "symbolic.members": ["Plating", "Stiffeners", "TwistingWeb"],
     "collapse.mode": ["Mode"],
-    "collapse.hinge_lines": ["HingeLines", "Roof", "RoofAndWeb"],
-    "collapse.conditions": ["FirstYield", "StressLimit"],
+    "collapse.conditions.mechanisms": ["HingeLines", "Roof", "RoofAndWeb"],
+    "collapse.conditions.stress": ["FirstYield", "StressLimit"],
     "solving.registry": ["methods"],
     "solving.single": ["solve"],
-    "solving.table": ["solve_table"],
+    "tables.table": ["solve_table"],
     "io.panel_file": ["read_panel"],
     "io.reading": ["read_table"],
     "io.writing": ["write_table"],
-    "io.calculix.export": ["export_calculix"],
+    "io.calculix": ["export_calculix"],
     "reporting.sheet": ["report"],
     "studies.sweep": ["sweep"],
     "studies.monte_carlo": ["monte_carlo"],

@@ -79,8 +79,8 @@ def add_run_arguments(parser: argparse.ArgumentParser) -> None:
 @contextmanager
 def running(arguments: argparse.Namespace) -> Iterator[dict[str, Any]]:
     """The keywords for ``solve_table`` and the studies: the method, its options, and how to run it."""
-    from ritz.solving.checkpoint import is_complete
-    from ritz.solving.table import Interrupted
+    from ritz.tables.checkpoint import is_complete
+    from ritz.tables.table import Interrupted
 
     keywords = {"method": arguments.method, "jobs": arguments.jobs, **method_options(arguments)}
     own = None if arguments.checkpoint or find_method(arguments.method).vectorised else _own_checkpoint(arguments)

@@ -11,7 +11,7 @@ from ritz.errors import InputError
 from ritz.io.panel_file import read_panel
 from ritz.model.fields import FIELDS, likely_field
 from ritz.model.panel import Panel
-from ritz.solving.headers import is_blank
+from ritz.tables.headers import is_blank
 
 EULER_GAMMA = 0.5772156649015329
 

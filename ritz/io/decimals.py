@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from ritz.model.arrays import Array
-from ritz.solving.headers import is_blank
-from ritz.solving.inputs import Unreadable, distinct, plain_numbers
+from ritz.tables.headers import is_blank
+from ritz.tables.inputs import Unreadable, distinct, plain_numbers
 
 # In place of a mark that the file does not show. With the first, 2.400 is read as 2.4 but 2,400 is still refused.
 PROBABLY_POINT, UNKNOWN = "probably point", "unknown"

@@ -13,8 +13,8 @@ from ritz.errors import InputError
 from ritz.io.decimals import PROBABLY_POINT, UNKNOWN
 from ritz.io.formula_guard import unguarded
 from ritz.io.grid import HEADER_SEARCH_ROWS, find_header, table_from_rows
-from ritz.solving.headers import input_named
-from ritz.solving.inputs import distinct
+from ritz.tables.headers import input_named
+from ritz.tables.inputs import distinct
 
 SEPARATORS = ",;\t|"
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(\.\d+)?", re.ASCII)

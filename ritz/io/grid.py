@@ -14,9 +14,9 @@ from ritz.io.decimals import PROBABLY_POINT, decimal_mark, read_numbers
 from ritz.io.text import check_size
 from ritz.model.arrays import Array
 from ritz.model.fields import FIELDS, NUMERIC, REQUIRED
-from ritz.solving.headers import Column, input_named, is_blank, read_headers
-from ritz.solving.inputs import Unreadable
-from ritz.solving.units import is_unit
+from ritz.tables.headers import Column, input_named, is_blank, read_headers
+from ritz.tables.inputs import Unreadable
+from ritz.tables.units import is_unit
 
 HEADER_SEARCH_ROWS = 100
 BLOCK_ROWS = 4096  # rows held as text at one time

@@ -12,7 +12,7 @@ from ritz.io.text import open_text, read_bytes
 from ritz.model.cells import read_value
 from ritz.model.fields import likely_field
 from ritz.model.panel import Panel
-from ritz.solving.headers import input_named, is_blank, read_headers
+from ritz.tables.headers import input_named, is_blank, read_headers
 
 MOST_TOML_BYTES = 10**6
 
@@ -25,7 +25,7 @@ def read_panel(path: str | os.PathLike[str], *, encoding: str | None = None) -> 
     if is_panel_file(path):
         return panel_from(read_entries(path, encoding))
     from ritz.io.reading import read_table
-    from ritz.solving.inputs import panel_in_row
+    from ritz.tables.inputs import panel_in_row
 
     table = read_table(path, encoding=encoding)
     if len(table) != 1:

@@ -11,7 +11,7 @@ from ritz.io.decimals import PROBABLY_POINT
 from ritz.io.grid import table_from_records
 from ritz.io.panel_file import refuse_nested_inputs
 from ritz.io.text import check_size
-from ritz.solving.headers import input_named
+from ritz.tables.headers import input_named
 
 FORM = 'give a list of records, as in [{"length": 2400, "spacing": 800, ...}, ...]'
 

@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
+from ritz.collapse.conditions.arrays import keep_freed_memory
+from ritz.collapse.conditions.buckling import lowest_buckling_stress
 from ritz.collapse.governing import solve_modes, with_users_modes
-from ritz.collapse.mended.arrays import keep_freed_memory
-from ritz.collapse.mended.buckling import lowest_buckling_stress
 from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Workspace
 from ritz.model.method import Method, Outcome

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ritz.collapse.hinge_lines import Roof
-from ritz.collapse.mended.stiffener_hinge import StiffenerHinge
+from ritz.collapse.conditions.mechanisms import Roof
+from ritz.collapse.conditions.stiffener_hinge import StiffenerHinge
 from ritz.collapse.mode import Mode
 from ritz.collapse.regions import panel_values
 from ritz.collapse.solution import Workspace

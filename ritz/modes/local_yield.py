@@ -1,7 +1,7 @@
 """Mode 2: the plating collapses between the stiffeners, which then yield (Jang and Seo 1993, section 4.2)."""
 
-from ritz.collapse.hinge_lines import Roof
-from ritz.collapse.mended.edge_yield import EdgeYield
+from ritz.collapse.conditions.edge_yield import EdgeYield
+from ritz.collapse.conditions.mechanisms import Roof
 from ritz.collapse.mode import Mode
 from ritz.symbolic.members import Plating
 

@@ -1,7 +1,7 @@
 """Mode 1: the stiffeners buckle with the plating, and collapse in bending (Jang and Seo 1993, section 4.1)."""
 
-from ritz.collapse.hinge_lines import Roof
-from ritz.collapse.mended.stiffener_hinge import StiffenerHinge
+from ritz.collapse.conditions.mechanisms import Roof
+from ritz.collapse.conditions.stiffener_hinge import StiffenerHinge
 from ritz.collapse.mode import Mode
 from ritz.modes.web_stress import web_residual_stress
 from ritz.symbolic.members import BeamColumns, Plating, Stiffeners

@@ -1,7 +1,7 @@
 """Mode 4: the stiffener twists with the plating, and collapses sideways (Jang and Seo 1993, section 4.4)."""
 
-from ritz.collapse.hinge_lines import RoofAndWeb
-from ritz.collapse.mended.stiffener_hinge import StiffenerHinge
+from ritz.collapse.conditions.mechanisms import RoofAndWeb
+from ritz.collapse.conditions.stiffener_hinge import StiffenerHinge
 from ritz.collapse.mode import Mode
 from ritz.modes.web_stress import web_residual_stress
 from ritz.symbolic.members import BeamColumns, Plating, TwistingWeb

@@ -18,10 +18,10 @@ from ritz.model.result import Result
 from ritz.reporting.markup import Markup, joined, table, tag
 from ritz.reporting.panel_sheet import panel_sheet
 from ritz.reporting.table_sheet import ranked, table_sheet
-from ritz.solving.inputs import panel_in_row
 from ritz.solving.registry import DEFAULT_METHOD, find_method, methods
 from ritz.solving.single import solve
-from ritz.solving.table import as_frame, solve_table
+from ritz.tables.inputs import panel_in_row
+from ritz.tables.table import as_frame, solve_table
 
 RUN_KEYWORDS = ("jobs", "client", "checkpoint", "progress")
 NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

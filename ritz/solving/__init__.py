@@ -1,1 +1,1 @@
-"""Runs a method on one panel or a table of them."""
+"""Chooses a method, and runs it on one panel or a batch."""

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ritz.collapse.mended.buckling import lowest_buckling_stress
+from ritz.collapse.conditions.buckling import lowest_buckling_stress
 from ritz.model.arrays import Array
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes

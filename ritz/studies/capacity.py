@@ -10,8 +10,8 @@ import pandas as pd
 from ritz.errors import InputError, SolverError
 from ritz.model.arrays import Array
 from ritz.model.panel import Panel, as_batch
-from ritz.solving.table import solve_table
 from ritz.studies.variation import split_keywords, varied_table
+from ritz.tables.table import solve_table
 
 STRESSES = ("axial_stress", "transverse_stress", "shear_stress")
 LOADS = (*STRESSES, "pressure")

@@ -16,8 +16,8 @@ from ritz.model.arrays import Array
 from ritz.model.fields import FIELDS, NUMERIC
 from ritz.model.panel import Panel, as_batch
 from ritz.solving.registry import DEFAULT_METHOD, find_method
-from ritz.solving.table import solve_table
 from ritz.studies.variation import check_count, split_keywords, varied_table
+from ritz.tables.table import solve_table
 
 LEVELS = (0.01, 0.05, 0.5, 0.95, 0.99)
 STRENGTHS = ("strength_ratio", "ultimate_stress", "ultimate_load", "load_factor")

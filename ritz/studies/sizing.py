@@ -13,9 +13,9 @@ from ritz.model.arrays import Array
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch
 from ritz.solving.single import solve
-from ritz.solving.table import solve_table
 from ritz.studies.discrepancy import Discrepancy
 from ritz.studies.lattice import Lattice
+from ritz.tables.table import solve_table
 
 SEARCH, CONFIRM = "hinge-line", "elastoplastic"
 STEPS = {  # what may be sized, and its step unless one is given

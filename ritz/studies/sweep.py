@@ -13,8 +13,8 @@ from ritz.model.cells import read_value
 from ritz.model.fields import FIELDS
 from ritz.model.panel import Panel
 from ritz.solving.registry import DEFAULT_METHOD
-from ritz.solving.table import solve_table
 from ritz.studies.variation import cells, check_count, split_keywords, varied_table
+from ritz.tables.table import solve_table
 
 
 def sweep(panel: Panel, method: str = DEFAULT_METHOD, **keywords: Any) -> pd.DataFrame:

@@ -9,7 +9,7 @@ import pandas as pd
 from ritz.data import FOLDER, reference_cases
 from ritz.errors import InputError
 from ritz.solving import registry
-from ritz.solving.table import solve_table
+from ritz.tables.table import solve_table
 
 STIFFENED_TESTS, AXIAL_CALCULIX = "all-stiffened-tests", "all-axial-calculix"
 TOTALS = {

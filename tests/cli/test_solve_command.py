@@ -14,7 +14,7 @@ import pytest
 import ritz
 from ritz.cli.main import main
 from ritz.cli.variables import distribution, grid_values
-from ritz.solving import table as solving
+from ritz.tables import table as solving
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLATES = "name,length,spacing,thickness,yield_stress\nA,800,800,10,315\nB,800,800,12,315\nC,800,800,14,315\n"

@@ -6,10 +6,10 @@ import sympy
 from pytest import approx
 
 import ritz
-from ritz.collapse.mended.buckled_plating import BuckledPlating
-from ritz.collapse.mended.section import KNOTS, BayCurves, ColumnSection
-from ritz.collapse.mended.softening import reachable_share, softened
-from ritz.collapse.mended.stiffener_twist import Twist
+from ritz.collapse.conditions.buckled_plating import BuckledPlating
+from ritz.collapse.conditions.section import KNOTS, BayCurves, ColumnSection
+from ritz.collapse.conditions.softening import reachable_share, softened
+from ritz.collapse.conditions.stiffener_twist import Twist
 from ritz.collapse.roots import falling_root
 from ritz.model.panel import as_batch
 

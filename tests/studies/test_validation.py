@@ -12,8 +12,8 @@ from ritz.cli.main import main
 from ritz.data import reference_cases
 from ritz.formulas.paik_lee import lee, lin, paik_lee
 from ritz.plots.validation import plot_validation
-from ritz.solving.inputs import panel_in_row
 from ritz.studies.validation import SERIES, TOTALS, compare, summarise
+from ritz.tables.inputs import panel_in_row
 
 CASES = reference_cases()
 

@@ -6,7 +6,7 @@ import sympy
 from sympy import Rational, cos, pi, sin, tan
 
 import ritz
-from ritz.collapse.hinge_lines import FoldedWeb
+from ritz.collapse.conditions.mechanisms import FoldedWeb
 from ritz.symbolic.hinges import hinge_moment, phi, xi
 from ritz.symbolic.symbols import (
     WAVE_NUMBERS,

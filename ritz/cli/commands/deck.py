@@ -103,7 +103,7 @@ def _weld(arguments: argparse.Namespace) -> int:
 def _survey(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import fit_survey
     from ritz.io.panel_file import read_panel
-    from ritz.io.readings import read_readings
+    from ritz.io.survey_file import read_readings
 
     output.check_outputs(argparse.Namespace(**vars(arguments) | {"file": arguments.readings}))
     positions, deflections = read_readings(arguments.readings, arguments.encoding)

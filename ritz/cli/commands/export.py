@@ -27,8 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ritz.io.calculix import Mesh
-    from ritz.io.calculix.export import deck_text, export_calculix
+    from ritz.io.calculix import Mesh, deck_text, export_calculix
     from ritz.io.panel_file import read_panel
     from ritz.model.panel import input_warnings
 

@@ -19,9 +19,9 @@ from ritz.errors import InputError, RitzError, SolverError
 from ritz.io.panel_file import is_panel_file, panel_from, read_entries
 from ritz.model.fields import FIELDS
 from ritz.model.result import Result
-from ritz.solving.headers import unused_method_warning
 from ritz.solving.registry import methods
 from ritz.solving.single import solve
+from ritz.tables.headers import unused_method_warning
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -54,7 +54,7 @@ def _run_panel(arguments: argparse.Namespace) -> int:
     if readable:
         output.emit_lines(result_lines(result), arguments)
     else:
-        from ritz.solving.table import result_row
+        from ritz.tables.table import result_row
 
         output.emit(result_row(entries, result), arguments)
     _write_details(result, arguments)
@@ -62,7 +62,7 @@ def _run_panel(arguments: argparse.Namespace) -> int:
 
 
 def _run_table(arguments: argparse.Namespace) -> int:
-    from ritz.solving.table import solve_table
+    from ritz.tables.table import solve_table
 
     frame = options.read_file(arguments)
     if arguments.curve and len(frame) > 1:
@@ -85,7 +85,7 @@ def _label_column(frame: Any, table: Any) -> list[str]:
 
 
 def _draw_table(table: Any, arguments: argparse.Namespace) -> None:
-    from ritz.solving.inputs import panel_in_row
+    from ritz.tables.inputs import panel_in_row
 
     if len(table) == 1:
         _write_details(solve(panel_in_row(table, 0), arguments.method, **options.method_options(arguments)), arguments)

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ritz.collapse.conditions.buckling import lowest_buckling_stress
 from ritz.collapse.governing import ModeDetails
-from ritz.collapse.mended.buckling import lowest_buckling_stress
 from ritz.collapse.regions import buckling_half_waves
 from ritz.collapse.solution import Workspace
 from ritz.formulas.seo.column import first_yield, screen_column, yields_in_tension

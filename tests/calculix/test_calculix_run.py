@@ -1,0 +1,40 @@
+"""Decks through the real CalculiX, on meshes coarse enough to take a few seconds."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+import ritz
+from ritz.calculix.runner import read_lever
+from ritz.io.calculix import Mesh, run_calculix
+
+needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed: apt install calculix-ccx")
+SQUARE = ritz.Panel(length=800, spacing=800, thickness=15.65, yield_stress=315, half_waves=1, plate_deflection=1.565)
+
+
+@needs_ccx
+def test_one_call_runs_an_exported_deck_and_its_header_gives_the_strength(tmp_path):
+    panel = SQUARE.replace(name="welded\n*END STEP", residual_stress=47.25)
+    job = ritz.export_calculix(panel, tmp_path / "job.inp", Mesh(4, 2, 1, 2))
+    subprocess.run(["ccx", "job"], cwd=tmp_path, capture_output=True, timeout=300, check=False)
+    forces = read_lever((tmp_path / "job.dat").read_text())[:, 1]
+    divisor = float(re.search(r"strength_ratio = F / (\S+)", job.read_text())[1])
+    assert forces[-1] < forces.max()
+    assert forces.max() / divisor == pytest.approx(0.6932, rel=0.02)  # case P11, on a fine mesh
+    assert forces.max() / divisor == pytest.approx(ritz.solve(panel, "elastoplastic").strength_ratio, rel=0.03)
+
+
+@needs_ccx
+def test_a_stocky_plate_under_every_load_reaches_the_von_mises_limit():
+    loads = {"axial_stress": 100, "transverse_stress": -40, "shear_stress": 50, "pressure": 0.01}
+    run = run_calculix(SQUARE.replace(thickness=50, plate_deflection=0.1, residual_stress=0, **loads), Mesh(2, 1, 1, 2))
+    assert run.load_factor == pytest.approx(315 / (100**2 + 100 * 40 + 40**2 + 3 * 50**2) ** 0.5, rel=0.01)
+    assert run.strength_ratio == pytest.approx(run.load_factor * 100 / 315)
+
+
+def test_a_missing_calculix_is_named_with_its_remedy(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(ritz.InputError, match="calculix-ccx"):
+        run_calculix(SQUARE)
