@@ -47,7 +47,7 @@ class Case:
     pressure: float
     squash_stress: float
     column_slenderness: float
-    plate_slenderness: float
+    short_side_slenderness: float
 
     @classmethod
     def of(cls, panels: Panels, row: int) -> Self:

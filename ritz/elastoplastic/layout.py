@@ -34,7 +34,7 @@ def lay_out(case: Case, shape: Shape, buckling_waves: int, refinement: int) -> L
     """``buckling_waves`` is the number of half-waves in which the panel would buckle of its own accord."""
     span, reach = _length(case, shape)
     waves = max(buckling_waves, case.length / case.spacing, shape.half_waves) * span / case.length
-    fine = not case.stiffeners or (case.mainly_axial and max(case.plate_slenderness, _web_slenderness(case)) > SLENDER)
+    fine = not case.stiffeners or (case.mainly_axial and max(case.short_side_slenderness, _web_slenderness(case)) > SLENDER)
     # A model several bays wide is there for the long overall buckle: the plating's own is analysed apart.
     per_wave = FEWEST_PIECES if shape.bow_bays else MANY_PIECES if fine else FEW_PIECES
     pieces = max(
@@ -84,7 +84,7 @@ def section_of(case: Case, edges: Edges, bays: int, refinement: int, welded: boo
     if not case.stiffeners:
         inner = BARE_PLATE
     else:
-        inner = SLENDER_PLATING if case.plate_slenderness > SLENDER and not edge else PLATING
+        inner = SLENDER_PLATING if case.short_side_slenderness > SLENDER and not edge else PLATING
     count = max(math.ceil(case.spacing / case.length - 0.25), 1)
     plating = [(edge, refined(SHEARED_STRIP if case.much_shear and not case.wide else EDGE_STRIP))] if edge else []
     plating += [(float(end), refined(inner)) for end in np.linspace(edge, case.spacing / 2, count + 1)[1:]]

@@ -97,6 +97,6 @@ def _counts(case: Case, aspect: float, lengthwise: float, crosswise: float, shea
 def _wavy(case: Case, along: int, across: int) -> Shape:
     amplitude = case.plate_deflection
     if not math.isnan(case.peak_deflection):
-        amplitude = case.peak_deflection * float(effective_share(case.plate_slenderness, along * across))
+        amplitude = case.peak_deflection * float(effective_share(case.short_side_slenderness, along * across))
     # A bare plate has no side of its own, so its deflection goes the way that the pressure pushes.
     return Shape(((along, -amplitude if case.pressure < 0 and not case.stiffeners else amplitude),), across)

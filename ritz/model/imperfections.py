@@ -23,7 +23,7 @@ def with_imperfections(panels: Panels, notes: Notes, camber_constant: float = we
         values[name] = np.where(panels.is_given(name), panels.given[name], values[name])
 
     waves = np.where(panels.half_waves > 0, panels.half_waves, welding.square_half_waves(panels.length, panels.spacing))
-    from_peak = values["peak_deflection"] * welding.effective_share(panels.plate_slenderness, waves)
+    from_peak = values["peak_deflection"] * welding.effective_share(panels.short_side_slenderness, waves)
     deflection = np.where(np.isnan(from_peak), values["plate_deflection"], from_peak)
     direct, measured = panels.is_given("plate_deflection"), panels.is_given("deflection_series")
     return replace(
@@ -54,8 +54,8 @@ def _from_level(panels: Panels) -> dict[str, Array]:
     average, tolerances = panels.imperfections == "average", panels.imperfections == "class"
     crookedness = (average | tolerances) * panels.length / 1000
     return {
-        "plate_deflection": tolerances * panels.spacing / 200,
-        "peak_deflection": np.where(average, 0.1 * panels.plate_slenderness**2 * panels.thickness, np.nan),
+        "plate_deflection": tolerances * panels.short_side / 200,
+        "peak_deflection": np.where(average, 0.1 * panels.short_side_slenderness**2 * panels.thickness, np.nan),
         "stiffener_bow": crookedness,
         "stiffener_tilt": crookedness,
         "residual_stress": average * 0.15 * panels.yield_stress,
@@ -84,21 +84,22 @@ def _from_weld(panels: Panels, notes: Notes, camber_constant: float) -> dict[str
         limit=heat * welding.HEAT_LIMIT / intensity,
     )
     notes.refuse(
-        web + 2 * leg >= np.minimum(panels.spacing, panels.length),
+        web + 2 * leg >= panels.short_side,
         "leg_length = {leg:g} mm leaves no plating between the welds: give the fillet's leg in mm",
         leg=leg,
     )
     distortion = welding.angular_distortion(intensity)
-    slopes = [welding.edge_slope(distortion, span, web, leg) for span in (panels.spacing, panels.length)]
+    short, long = panels.short_side, np.maximum(panels.length, panels.spacing)
+    slopes = [welding.edge_slope(distortion, span, web, leg) for span in (short, long)]
     notes.warn(
         (heat > 0)
-        & (panels.length < 2 * panels.spacing)
+        & (long < 2 * short)
         & ~(panels.is_given("plate_deflection") | panels.is_given("peak_deflection")),
-        "the weld formula underestimates the deflection of plating shorter than twice its spacing: "
+        "the weld formula underestimates the deflection of plating shorter than twice its width: "
         "give peak_deflection if it is known",
     )
     return {
-        "peak_deflection": np.abs(welding.panel_deflection(panels.length, panels.spacing, *slopes)),
+        "peak_deflection": np.abs(welding.panel_deflection(long, short, *slopes)),
         "stiffener_bow": welding.camber(heat, panels.length, panels.section, camber_constant),
         "residual_stress": stress,
     }

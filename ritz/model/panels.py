@@ -121,8 +121,17 @@ class Panels:
 
     @cached_property
     def plate_slenderness(self) -> Array:
-        """beta = (b/t) sqrt(yield/E)."""
+        """beta = (b/t) sqrt(yield/E), with b across the axial load, as the published formulas define it."""
         return self.spacing / self.thickness * np.sqrt(self.yield_stress / self.modulus)
+
+    @cached_property
+    def short_side(self) -> Array:
+        """Of the plating between its supports. It sets how far the plating deflects, whichever way it is turned."""
+        return np.minimum(self.length, self.spacing)
+
+    @cached_property
+    def short_side_slenderness(self) -> Array:
+        return self.plate_slenderness * (self.short_side / self.spacing)
 
     @cached_property
     def column_slenderness(self) -> Array:
