@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ritz.elastoplastic.compiled import compiled
+from ritz.compiled import compiled
 from ritz.elastoplastic.skyline import TILE
 from ritz.model.arrays import Array
 from ritz.symbolic.walls import GRADIENTS, strain_law

@@ -6,7 +6,7 @@ difference d, and the shear t. Then p = bulk x strain, (d, t) = rigidity x strai
 
 import numpy as np
 
-from ritz.elastoplastic.compiled import compiled
+from ritz.compiled import compiled
 from ritz.model.arrays import Array
 
 # A fully yielded section has no stiffness along its flow. This share of the elastic stiffness is left in the

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ritz.elastoplastic.compiled import compiled
+from ritz.compiled import compiled
 from ritz.model.arrays import Array
 
 TILE = 16

@@ -1,0 +1,62 @@
+"""Compiles inner loops with Numba, and keeps the machine code between runs."""
+
+import hashlib
+import inspect
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core.caching import FunctionCache
+
+# Sums may be reordered, so that they vectorise. NaN and infinity keep their meaning: they mark a failed iteration.
+_OPTIONS: dict[str, Any] = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy", "nogil": True}
+
+
+def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The machine code is kept beside the source or in the user's cache; with neither writable, in memory.
+
+    It is made again when any file in the function's folder changes, so the function may use constants and other
+    compiled functions from that folder, and from no other.
+    """
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    with suppress(RuntimeError):
+        dispatcher._cache = _FolderCache(function)
+    return dispatcher
+
+
+class _FolderCache(FunctionCache):
+    """Numba's own cache looks at the function's file alone, and a damaged entry stops every later run."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file._source_stamp = _digest(Path(inspect.getfile(function)).parent)
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        found = None
+        try:
+            found = super().load_overload(signature, context)
+        except Exception:  # unpickling a damaged file can raise nearly anything
+            with suppress(OSError):
+                self.flush()
+        if found is None:
+            _say_compiling()
+        return found
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        with suppress(OSError):  # a full disk costs only time
+            super().save_overload(signature, result)
+
+
+@cache
+def _digest(folder: Path) -> str:
+    sources = [Path(__file__), *sorted(folder.glob("*.py"))]
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+
+
+@cache
+def _say_compiling() -> None:
+    logging.getLogger("ritz").info("compiling the solver for this machine: up to a minute, on the first run only")
