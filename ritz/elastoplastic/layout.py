@@ -34,7 +34,8 @@ def lay_out(case: Case, shape: Shape, buckling_waves: int, refinement: int) -> L
     """``buckling_waves`` is the number of half-waves in which the panel would buckle of its own accord."""
     span, reach = _length(case, shape)
     waves = max(buckling_waves, case.length / case.spacing, shape.half_waves) * span / case.length
-    fine = not case.stiffeners or (case.mainly_axial and max(case.short_side_slenderness, _web_slenderness(case)) > SLENDER)
+    slender = max(case.short_side_slenderness, _web_slenderness(case)) > SLENDER
+    fine = not case.stiffeners or (case.mainly_axial and slender)
     # A model several bays wide is there for the long overall buckle: the plating's own is analysed apart.
     per_wave = FEWEST_PIECES if shape.bow_bays else MANY_PIECES if fine else FEW_PIECES
     pieces = max(
