@@ -12,6 +12,7 @@ POSITIVE = (*REQUIRED, "modulus", "half_waves", "radius", "heat_input")
 LARGEST = 1e12  # far past any structure, and small enough that no power of it overflows
 SMALLEST = 1e-6
 MOST = {"stiffeners": 1000, "half_waves": 500}
+STEEL_MODULUS = 170_000, 230_000  # MPa: stainless steels and measured coupons lie within
 
 
 def check_values(given: dict[str, Array], present: set[str], notes: Notes) -> None:
@@ -53,6 +54,12 @@ def _check_material(panels: Panels, notes: Notes) -> None:
     remedy = "give it in MPa (steel is 206000)"
     notes.refuse(modulus < 1e3, f"modulus = {{value:g}} looks like GPa: {remedy}", value=modulus)
     notes.refuse(modulus > 2.5e7, f"modulus = {{value:g}} looks like Pa, kPa or psi: {remedy}", value=modulus)
+    notes.warn(
+        (modulus < STEEL_MODULUS[0]) | (modulus > STEEL_MODULUS[1]),
+        "modulus = {value:g} is not that of steel, but the panel is solved as steel: aluminium's rounded "
+        "stress-strain curve and soft weld zones are not modelled, so the strength may be too high",
+        value=modulus,
+    )
     notes.refuse(panels.poisson >= 0.5, "poisson = {value:g} must be under 0.5: steel is 0.3", value=panels.poisson)
     for name in ("yield_stress", "stiffener_yield_stress"):
         stress = getattr(panels, name)

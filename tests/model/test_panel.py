@@ -84,6 +84,18 @@ def test_small_lengths_are_never_taken_for_metres():
     assert result.ultimate_load < 3
 
 
+@pytest.mark.parametrize("method", [method for method in ritz.methods() if method != "custom"])
+def test_every_method_warns_that_aluminium_is_solved_as_steel(method):
+    opening = {"opening_length": 300, "opening_width": 300} if method == "kim" else {}
+    panel = ritz.Panel(**PLATE | {"thickness": 20}, **opening, modulus=70000)
+    assert "soft weld zones are not modelled" in ritz.solve(panel, method).warnings
+
+
+@pytest.mark.parametrize("modulus", [193000, 206000, 215000])
+def test_the_modulus_of_a_steel_gives_no_warning(modulus):
+    assert "steel" not in ritz.solve(ritz.Panel(**PLATE, modulus=modulus), "lin").warnings
+
+
 @pytest.mark.parametrize("name", ["series", "note", "test_ratio", "weight", "frame", "id", "printed_beta", "location"])
 def test_ordinary_columns_are_not_near_misses(name):
     assert likely_field(name) is None
