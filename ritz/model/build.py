@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ritz.model.arrays import Array
+from ritz.model.arrays import Array, Mask
 from ritz.model.checks import check_panels, check_values
 from ritz.model.fields import CHOICES, NUMERIC
 from ritz.model.imperfections import with_imperfections
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
+from ritz.model.scantlings import TAKEN, work_out
 from ritz.model.section import make_section
 
 ZERO_UNLESS_GIVEN = (
@@ -37,12 +38,13 @@ def build_panels(columns: Mapping[str, Array], notes: Notes) -> Panels:
     given |= {name: column for name, column in columns.items() if name in given}
     with np.errstate(all="ignore"):  # refused rows may divide by zero
         check_values(given, set(columns), notes)
-        panels = _with_defaults(given, set(columns))
+        given, worked_out = work_out(given, set(columns), notes)
+        panels = _with_defaults(given, {*columns, *TAKEN}, worked_out)
         check_panels(panels, notes)
         return with_imperfections(panels, notes)
 
 
-def _with_defaults(given: dict[str, Array], present: set[str]) -> Panels:
+def _with_defaults(given: dict[str, Array], present: set[str], worked_out: Mask) -> Panels:
     zeros = np.zeros(len(given["length"]))
 
     def number(name: str, default: Array = zeros) -> Array:
@@ -60,6 +62,7 @@ def _with_defaults(given: dict[str, Array], present: set[str]) -> Panels:
     profile = np.where((stiffeners == 0) & ~has_web & ~has_flange, "none", profile)
     return Panels(
         given=given,
+        worked_out=worked_out,
         length=given["length"],
         spacing=given["spacing"],
         thickness=given["thickness"],

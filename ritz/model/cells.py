@@ -7,7 +7,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from ritz.errors import InputError
-from ritz.model.fields import FIELDS, spelled_as_choice
+from ritz.model.designations import read_designation
+from ritz.model.fields import FIELDS, GRADES, choice_word
+from ritz.model.grades import yield_stress_of
 
 MOST_SERIES_TERMS = 50
 
@@ -20,11 +22,16 @@ def read_value(name: str, value: Any) -> Any:
     if field.kind == "text":
         return str(value)
     if field.kind == "choice":
-        return spelled_as_choice(str(value))
+        return _read_choice(name, str(value).strip())
     if field.kind == "series":
         return read_series(value)
-    number = _read_number(name, value)
+    number = grade_for_stress(name, value) or _read_number(name, value)
     return int(number) if field.kind == "count" and number.is_integer() else number
+
+
+def grade_for_stress(name: str, value: Any) -> float | None:
+    """The yield stress in MPa, where a grade such as ``AH36`` is written in its place."""
+    return yield_stress_of(value) if name in GRADES and isinstance(value, str) and value.strip()[:1].isalpha() else None
 
 
 def read_series(value: Any) -> tuple[float, ...]:
@@ -35,6 +42,14 @@ def read_series(value: Any) -> tuple[float, ...]:
     if not 0 < len(terms) <= MOST_SERIES_TERMS:
         raise InputError(f"deflection_series has {len(terms)} terms: give 1 to {MOST_SERIES_TERMS} amplitudes in mm")
     return tuple(_read_number("deflection_series", term) for term in terms)
+
+
+def _read_choice(name: str, text: str) -> str:
+    if name in GRADES.values():
+        return text
+    if name == "profile" and re.search(r"\d", text):
+        return designation.text if (designation := read_designation(text)) else text
+    return choice_word(name, text)
 
 
 def _read_number(name: str, value: Any) -> float:

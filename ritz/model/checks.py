@@ -3,23 +3,24 @@
 import numpy as np
 
 from ritz.model.arrays import Array
-from ritz.model.fields import CHOICES, FIELDS, NUMERIC, REQUIRED
+from ritz.model.fields import CHOICES, FIELDS, GRADES, NUMERIC, REQUIRED, STIFFENER_SIZES, missing_message
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
 SIGNED = ("eccentricity", "axial_stress", "transverse_stress", "shear_stress", "pressure")
-POSITIVE = (*REQUIRED, "modulus", "half_waves", "radius", "heat_input")
+POSITIVE = (*REQUIRED, "modulus", "half_waves", "radius", "heat_input", "allowable_usage")
 LARGEST = 1e12  # far past any structure, and small enough that no power of it overflows
 SMALLEST = 1e-6
 MOST = {"stiffeners": 1000, "half_waves": 500}
+HIGHEST_ALLOWABLE = 2.0  # usage: more is a percentage
 STEEL_MODULUS = 170_000, 230_000  # MPa: stainless steels and measured coupons lie within
 
 
 def check_values(given: dict[str, Array], present: set[str], notes: Notes) -> None:
     """Each input on its own."""
     for name in REQUIRED:
-        field = FIELDS[name]
-        notes.refuse(np.isnan(given[name]), f"{name} is missing: give the {field.meaning} in {field.unit}")
+        graded = given[GRADES[name]] != "" if GRADES.get(name) in present else np.False_
+        notes.refuse(np.isnan(given[name]) & ~graded, missing_message(name))
     for name in (name for name in NUMERIC if name in present):
         value, field = given[name], FIELDS[name]
         remedy = f"give the {field.meaning}" + (f" in {field.unit}" if field.unit else "")
@@ -33,7 +34,18 @@ def check_values(given: dict[str, Array], present: set[str], notes: Notes) -> No
         if field.kind == "count":
             message = f"{name} = {{value:g}} must be a whole number up to {MOST[name]}: {remedy}"
             notes.refuse((value % 1 > 0) | (value > MOST[name]), message, value=value)
-    for name in (name for name in CHOICES if name in present):
+    notes.refuse(
+        given["allowable_usage"] > HIGHEST_ALLOWABLE,
+        "allowable_usage = {value:g} looks like a percentage: give a fraction, such as 0.8",
+        value=given["allowable_usage"],
+    )
+    if "ends" in present:
+        notes.refuse(
+            given["ends"] == "sniped",
+            "ends = 'sniped' is not modelled: the nearest is ends = 'pinned' with load_line = 'plate'",
+        )
+    # A profile may be a whole designation, and a grade has no list: scantlings.py reads those.
+    for name in (name for name in CHOICES if name in present and name not in ("profile", *GRADES.values())):
         value, choices = given[name], FIELDS[name].choices
         message = f"{name} = {{value!r}} is not known: use one of {', '.join(choices)}"
         notes.refuse(~(value[:, None] == ["", *choices]).any(axis=1), message, value=value)
@@ -100,7 +112,7 @@ def _check_plating(panels: Panels, notes: Notes) -> None:
 def _check_stiffener(panels: Panels, notes: Notes) -> None:
     profile, section, stiffened = panels.profile, panels.section, panels.stiffened
     bare = profile == "none"
-    sizes = {name: panels.given[name] for name in ("web_height", "web_thickness", "flange_width", "flange_thickness")}
+    sizes = {name: panels.given[name] for name in STIFFENER_SIZES}
     for name, size in sizes.items():
         notes.refuse(
             (bare | ~stiffened) & (size > 0),

@@ -38,6 +38,10 @@ FIELDS: dict[str, Field] = {
         Field("flange_width", "width of the flange", LENGTH),
         Field("flange_thickness", "thickness of the flange", LENGTH),
         Field("stiffener_yield_stress", "yield stress of the stiffener", STRESS),
+        _choice("grade", "steel grade of the plating"),
+        _choice("stiffener_grade", "steel grade of the stiffener"),
+        Field("corrosion", "thickness taken off the plating for corrosion", LENGTH),
+        Field("stiffener_corrosion", "thickness taken off web and flange for corrosion", LENGTH),
         Field("modulus", "Young's modulus", STRESS),
         Field("poisson", "Poisson's ratio"),
         Field("radius", "radius of a cylindrical panel, curved across its width", LENGTH),
@@ -61,6 +65,7 @@ FIELDS: dict[str, Field] = {
         Field("transverse_stress", "applied transverse stress on the plating, compression positive", STRESS),
         Field("shear_stress", "applied shear stress on the plating", STRESS),
         Field("pressure", "pressure on the plate's bare face, toward the stiffener", STRESS),
+        Field("allowable_usage", "highest usage that passes"),
         Field("opening_length", "length of the opening, along the load", LENGTH),
         Field("opening_width", "width of the opening", LENGTH),
         _choice("neighbours", "the plates beside one with an opening", "perforated", "solid"),
@@ -70,11 +75,37 @@ FIELDS: dict[str, Field] = {
 NUMERIC = tuple(name for name, field in FIELDS.items() if field.kind in ("number", "count"))
 CHOICES = tuple(name for name, field in FIELDS.items() if field.kind == "choice")
 REQUIRED = tuple(name for name, field in FIELDS.items() if field.required)
+STIFFENER_SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+GRADES = {"yield_stress": "grade", "stiffener_yield_stress": "stiffener_grade"}  # each may stand in for its stress
+
+# What drawings and other programs call a choice, without spaces or hyphens.
+_OTHER_WORDS = {
+    "profile": {
+        "flat": "f fb fl flatbar flats",
+        "tee": "t tb tbar teebar tsection teesection tprofile builtupt",
+        "angle": "l ia ua lbar anglebar lsection lprofile invertedangle unequalangle",
+        "bulb": "hp bp bf bulbflat bulbbar bulbplate bulbprofile hpbulb lbulb hollandprofile",
+    },
+    "ends": {"continuous": "c cont", "pinned": "ss hinged simplysupported", "sniped": "snipe snipped"},
+    "edges": {"straight": "int integrated"},
+}
+_CHOICE_OF = {
+    (name, word): choice
+    for name, choices in _OTHER_WORDS.items()
+    for choice, words in choices.items()
+    for word in words.split()
+}
 
 
-def spelled_as_choice(text: str) -> str:
-    """``Double Flat`` and ``double_flat`` both mean ``double-flat``."""
-    return re.sub(r"[\s_]+", "-", unicodedata.normalize("NFKC", text).strip().lower())
+def choice_word(name: str, text: str) -> str:
+    """``Double Flat`` and ``double_flat`` both mean ``double-flat``, and ``F.B.`` means ``flat``."""
+    word = re.sub(r"[\s_]+", "-", unicodedata.normalize("NFKC", text).strip().lower())
+    return _CHOICE_OF.get((name, re.sub(r"[.-]", "", word)), word)
+
+
+def missing_message(name: str) -> str:
+    field, grade = FIELDS[name], f", or the steel's {GRADES[name]}" if name in GRADES else ""
+    return f"{name} is missing: give the {field.meaning} in {field.unit}{grade}"
 
 
 def likely_field(name: str) -> str | None:
@@ -82,10 +113,18 @@ def likely_field(name: str) -> str | None:
     plain = re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")
     if plain in FIELDS:
         return plain
-    for match in difflib.get_close_matches(plain, FIELDS.keys() - {"name"}, n=3, cutoff=0.8):
+    # Too many ordinary words are a letter away from "name" and "grade".
+    for match in difflib.get_close_matches(plain, FIELDS.keys() - {"name", "grade"}, n=3, cutoff=0.8):
         # A slip of the keyboard changes a letter or two; a longer change is another word.
         edits = difflib.SequenceMatcher(None, plain, match).get_opcodes()
         slips = sum(max(i2 - i1, j2 - j1) for tag, i1, i2, j1, j2 in edits if tag != "equal")
-        if slips <= (2 if len(match) < 10 else 3):
+        if slips <= (2 if len(match) < 10 else 3) and not _has_another_word(plain, match):
             return match
     return None
+
+
+def _has_another_word(name: str, field: str) -> bool:
+    """As ``stiffener_side`` has beside ``stiffener_grade``: a long word in common makes no near miss."""
+    words, others = name.split("_"), field.split("_")
+    pairs = zip(words, others, strict=True) if len(words) == len(others) else ()
+    return any(difflib.SequenceMatcher(None, word, other).ratio() < 0.65 for word, other in pairs)

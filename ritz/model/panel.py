@@ -10,7 +10,8 @@ from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.model.build import build_panels
 from ritz.model.cells import read_value
-from ritz.model.fields import FIELDS, REQUIRED, likely_field
+from ritz.model.designations import read_designation
+from ritz.model.fields import FIELDS, GRADES, REQUIRED, likely_field, missing_message
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
@@ -20,7 +21,8 @@ class Panel:
     """A bare plate or a stiffened panel, in mm, N and MPa, with compression positive.
 
     An input left as None takes its default (see docs/inputs.md). A panel that cannot exist raises
-    ``InputError`` here, before any solver sees it.
+    ``InputError`` here, before any solver sees it. The attributes stay as given: ``thickness`` is the
+    gross one, and ``yield_stress`` is None where a ``grade`` stands for it.
 
     >>> Panel(length=2400, spacing=800, thickness=12, yield_stress=235).replace(thickness=14)
     Panel(length=2400.0, spacing=800.0, thickness=14.0, yield_stress=235.0)
@@ -30,7 +32,7 @@ class Panel:
     length: float
     spacing: float
     thickness: float
-    yield_stress: float
+    yield_stress: float | Any = None
     stiffeners: int | None = None
     profile: str | None = None
     web_height: float | None = None
@@ -38,6 +40,10 @@ class Panel:
     flange_width: float | None = None
     flange_thickness: float | None = None
     stiffener_yield_stress: float | None = None
+    grade: str | None = None
+    stiffener_grade: str | None = None
+    corrosion: float | None = None
+    stiffener_corrosion: float | None = None
     modulus: float | None = None
     poisson: float | None = None
     radius: float | None = None
@@ -61,6 +67,7 @@ class Panel:
     transverse_stress: float | None = None
     shear_stress: float | None = None
     pressure: float | None = None
+    allowable_usage: float | None = None
     opening_length: float | None = None
     opening_width: float | None = None
     neighbours: str | None = None
@@ -74,8 +81,8 @@ class Panel:
             hint = f"did you mean {likely}?" if likely else f"the inputs are {', '.join(FIELDS)}"
             raise InputError(f"{name} is not an input of a panel: {hint}")
         for name in REQUIRED:
-            if name not in inputs:
-                raise InputError(f"{name} is missing: give the {FIELDS[name].meaning} in {FIELDS[name].unit}")
+            if name not in inputs and GRADES.get(name) not in inputs:
+                raise InputError(missing_message(name))
         return super().__new__(cls)
 
     def __post_init__(self) -> None:
@@ -106,6 +113,12 @@ def as_batch(panel: Panel) -> Panels:
     if not isinstance(panel, Panel):
         raise InputError(f"expected a ritz.Panel, not {type(panel).__name__}: use ritz.Panel(...) or ritz.read_panel")
     return panel.__dict__["_batch"]
+
+
+def spelled_out(panel: Panel) -> Panel:
+    """The same panel with a profile and its sizes in place of a designation, so that one size can be changed."""
+    designation = read_designation(panel.profile or "")
+    return panel.replace(profile=designation.profile, **designation.sizes) if designation else panel
 
 
 def input_warnings(panel: Panel) -> str:

@@ -14,11 +14,13 @@ from ritz.model.section import Section
 class Panels:
     """One value for each panel, under the input's own name.
 
-    ``given`` holds the inputs as they arrived: NaN or "" where there was none. The loads, ``radius``
-    and the opening are 0 where not given; ``half_waves`` is 0 where the method is to search.
+    Sizes are net of corrosion. ``given`` holds the inputs with NaN or "" where there was none, and with
+    designations, grades and corrosion already turned into plain numbers. The loads, ``radius`` and the
+    opening are 0 where not given; ``half_waves`` is 0 where the method is to search.
     """
 
     given: dict[str, Array]
+    worked_out: Mask  # a size or a yield stress comes from a designation, a grade or corrosion
     length: Array
     spacing: Array
     thickness: Array

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ritz.errors import InputError
 from ritz.model.arrays import Number
-from ritz.model.fields import FIELDS, REQUIRED, likely_field
+from ritz.model.fields import FIELDS, GRADES, REQUIRED, likely_field
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS
 from ritz.tables import units
 
@@ -74,7 +74,7 @@ def read_headers(headers: Sequence[Hashable], required: Sequence[str] = REQUIRED
     for column in columns:
         if not column.is_input:
             _refuse_near_miss(str(column.name), inputs)
-    if missing := [name for name in required if name not in inputs]:
+    if missing := [name for name in required if name not in inputs and GRADES.get(name) not in inputs]:
         field = FIELDS[missing[0]]
         also = f" (and so {'is' if len(missing) == 2 else 'are'} {', '.join(missing[1:])})" if missing[1:] else ""
         raise InputError(f"{field.name} is missing{also}: give the {field.meaning} in {field.unit}")
