@@ -7,7 +7,7 @@ import os
 import pkgutil
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from importlib import import_module
 
 from ritz.cli import commands
@@ -54,7 +54,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     with _messages() as log:
         try:
             arguments = build_parser().parse_args(argv)
-            status = arguments.run(arguments)
+            with _lettering(arguments):
+                status = arguments.run(arguments)
             sys.stdout.flush()
             return status
         except RitzError as error:
@@ -64,15 +65,32 @@ def main(argv: Sequence[str] | None = None) -> int:
             log.error(str(stop) or "interrupted")
             return INTERRUPTED
         except BrokenPipeError:
-            # The reader has seen enough. Python would flush again on exit, and complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _drop_unwritten_output()  # the reader has seen enough
             return PIPE_CLOSED
         except OSError as error:
             log.error(f"cannot use {error.filename or 'the output'} ({error.strerror or error})")
+            _drop_unwritten_output()
             return 2
         except MemoryError:
             log.error("out of memory: split the table into smaller ones")
             return 2
+
+
+def _drop_unwritten_output() -> None:
+    """Python would try to write it again on exit, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _lettering(arguments: argparse.Namespace) -> AbstractContextManager[None]:
+    if not getattr(arguments, "plot", None):
+        return nullcontext()  # which spares the import of Matplotlib
+    from ritz.plots.canvas import own_lettering
+
+    return own_lettering()
 
 
 @contextmanager

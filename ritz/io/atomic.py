@@ -18,6 +18,8 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     draft = target.with_name(f".{target.stem}.{os.getpid()}.part{target.suffix}")
     try:
         yield draft
+        with draft.open("r+b") as file:
+            os.fsync(file.fileno())  # a full disk may show only now, and a checkpoint is dropped on our word
         if target.is_file():
             draft.chmod(target.stat().st_mode)
         draft.replace(target)

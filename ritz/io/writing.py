@@ -35,7 +35,7 @@ def write_table(table: pd.DataFrame, path: str | os.PathLike[str], format: str |
         raise InputError(f"cannot tell how to write {path}: name a .csv, .tsv, .json or .xlsx file")
     with replacing(path) as draft:
         if format == "xlsx":
-            from ritz.io.workbook import write_workbook
+            from ritz.io.workbook_writing import write_workbook
 
             write_workbook(table, draft)
             return

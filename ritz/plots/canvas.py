@@ -1,21 +1,34 @@
 """Figures that need no screen."""
 
+import logging
 import os
+import shutil
 import sys
 import warnings
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
+from matplotlib import rc_context, rcParams
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.text import Text
 
 from ritz.errors import InputError
 from ritz.io.atomic import replacing
+from ritz.io.xml_text import xml_safe
+
+
+def own_lettering() -> AbstractContextManager[None]:
+    """For the figures that ritz writes itself. LaTeX may be missing, and would take a panel's name for commands."""
+    return rc_context({"text.usetex": False, "text.parse_math": True})
 
 
 def new_figure(width: float = 6.4, height: float = 4.4) -> Figure:
     """A figure that pyplot shows if the caller has imported pyplot; otherwise no backend is touched."""
+    if rcParams["text.usetex"] and not shutil.which("latex"):
+        rcParams["text.usetex"] = False  # no figure could be drawn with it
+        logging.getLogger("ritz").warning("Matplotlib's text.usetex is turned off, since LaTeX is not installed")
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         return pyplot.figure(figsize=(width, height), layout="constrained")
     return Figure(figsize=(width, height), layout="constrained")
@@ -27,8 +40,8 @@ def axes(ax: Any = None, **options: Any) -> Any:
 
 
 def literal(text: object) -> str:
-    """A user's text, kept from being read as Matplotlib's mathematics."""
-    return str(text).replace("$", r"\$")
+    """A user's text, kept from being read as Matplotlib's mathematics, and from spoiling an SVG file."""
+    return xml_safe(str(text)).replace("$", r"\$")
 
 
 def save(figure: Figure, path: str | os.PathLike[str]) -> None:

@@ -1,8 +1,9 @@
 """HTML in which every string is text unless it was built here."""
 
-import re
 from collections.abc import Iterable, Sequence
 from html import escape
+
+from ritz.io.xml_text import xml_safe
 
 VOID = ("img", "meta")
 
@@ -39,5 +40,4 @@ def table(
 
 
 def _text(value: object) -> str:
-    # Control characters and half surrogates are not allowed in HTML.
-    return escape(re.sub(r"[\0-\x08\x0b-\x1f\x7f\ud800-\udfff]", "\ufffd", str(value)))
+    return escape(xml_safe(str(value)))
