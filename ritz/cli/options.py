@@ -4,13 +4,17 @@ import argparse
 import hashlib
 import logging
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from ritz.errors import InputError
-from ritz.solving.registry import DEFAULT_METHOD, find_method
+from ritz.solving.registry import DEFAULT_METHOD, check_method
+
+# The flags that say where a run is solved and where its results go. They leave its rows as they are.
+_NOT_THE_WORK = {"out", "format", "plot", "curve", "samples_out", "title", "compare", "jobs", "scheduler", "checkpoint"}
 
 
 def add_file_arguments(parser: argparse.ArgumentParser, tables: bool = True) -> None:
@@ -38,8 +42,8 @@ def add_method_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         metavar="NAME",
         default=DEFAULT_METHOD,
-        help="hinge-line (the default), elastoplastic, jang-seo, custom (only the modes of --mode), or a formula: "
-        "paik-lee, lin, lee, chapman, yao, seo, kim",
+        help="auto (the default: the best that covers each panel), hinge-line, elastoplastic, jang-seo, "
+        "custom (only the modes of --mode), or a formula: paik-lee, lin, lee, chapman, yao, seo, kim",
     )
     group.add_argument(
         "--mode", metavar="FILE", action="append", default=[], help="a Python file with your own modes; may be repeated"
@@ -61,7 +65,7 @@ def method_options(arguments: argparse.Namespace) -> dict[str, Any]:
         from ritz.io.mode_file import load_modes
 
         options["modes"] = [mode for path in arguments.mode for mode in load_modes(path)]
-    find_method(arguments.method, options)
+    check_method(arguments.method, options)
     return options
 
 
@@ -72,29 +76,41 @@ def add_run_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--checkpoint",
         metavar="FILE",
-        help="keep finished rows here, and resume from it; elastoplastic keeps one of its own while it runs",
+        help="keep finished rows here, and resume from it; slow rows are kept anyway until they are written",
     )
 
 
 @contextmanager
 def running(arguments: argparse.Namespace) -> Iterator[dict[str, Any]]:
-    """The keywords for ``solve_table`` and the studies: the method, its options, and how to run it."""
-    from ritz.tables.checkpoint import is_complete
+    """The keywords for ``solve_table`` and the studies: the method, its options, and how to run it.
+
+    Write the results inside the block: the command's own checkpoint goes only when the block has ended well.
+    """
+    from ritz.tables.checkpoint import standing_of
+    from ritz.tables.run import OwnCheckpoint
     from ritz.tables.table import Interrupted
 
     keywords = {"method": arguments.method, "jobs": arguments.jobs, **method_options(arguments)}
-    own = None if arguments.checkpoint or find_method(arguments.method).vectorised else _own_checkpoint(arguments)
-    keywords["checkpoint"] = arguments.checkpoint or own
-    with ExitStack() as stack:
-        if arguments.scheduler:
-            keywords["client"] = stack.enter_context(_connect(arguments.scheduler))
-        try:
+    kept = Path(arguments.checkpoint or _own_checkpoint(arguments))
+    keywords["checkpoint"] = arguments.checkpoint or OwnCheckpoint(kept)
+    log = logging.getLogger("ritz")
+    try:
+        with ExitStack() as stack:
+            if arguments.scheduler:
+                keywords["client"] = stack.enter_context(_connect(arguments.scheduler))
             yield keywords
-        except Interrupted as stop:
-            _keep_finished_rows(stop, arguments, keywords["checkpoint"])
-            raise
-    if own and is_complete(own):
-        own.unlink(missing_ok=True)
+            sys.stdout.flush()
+    except BaseException as error:
+        if isinstance(error, Interrupted) and error.finished:
+            _write_finished_rows(error.table, arguments)
+        if not isinstance(error, BrokenPipeError) and standing_of(kept).rows:
+            log.info("the finished rows are kept: run the command again to resume, with any --out")
+        raise
+    if not (standing := standing_of(kept)).complete and standing.rows:
+        log.info("the finished rows are kept: run the command again to solve the rest")
+    elif not arguments.checkpoint:
+        with suppress(OSError):
+            kept.unlink()
 
 
 def positive_integer(text: str) -> int:
@@ -110,31 +126,30 @@ def _number(text: str) -> float:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
 
 
-def _own_checkpoint(arguments: argparse.Namespace) -> Path | None:
-    """A file in the cache folder for this input and method, so that the same command resumes."""
+def _own_checkpoint(arguments: argparse.Namespace) -> Path:
+    """A file in the cache folder for this command and all that decides its rows, so that no other run shares it."""
     from platformdirs import user_cache_path
 
-    folder = Path(os.environ.get("RITZ_CACHE") or user_cache_path("ritz")) / "runs"
-    run = ascii((Path(arguments.file).resolve(), arguments.method, arguments.out))
-    with suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True)
-        if os.access(folder, os.W_OK):
-            return folder / f"{hashlib.sha256(run.encode()).hexdigest()[:16]}.checkpoint"
-    return None
+    work = {name: value for name, value in vars(arguments).items() if name not in _NOT_THE_WORK}
+    work["run"] = arguments.run.__module__
+    work["file"], *work["mode"] = (str(Path(path).resolve()) for path in (arguments.file, *arguments.mode))
+    name = hashlib.sha256(ascii(sorted(work.items())).encode()).hexdigest()[:16]
+    return Path(os.environ.get("RITZ_CACHE") or user_cache_path("ritz")) / "runs" / f"{name}.checkpoint"
 
 
-def _keep_finished_rows(stop: Any, arguments: argparse.Namespace, checkpoint: Path | str | None) -> None:
+def _write_finished_rows(table: Any, arguments: argparse.Namespace) -> None:
     from ritz.io.writing import FORMATS, write_table
 
     log, out = logging.getLogger("ritz"), Path(arguments.out or "")
-    if stop.finished and out.suffix.lower().removeprefix(".") in FORMATS:
+    if out.suffix.lower().removeprefix(".") in FORMATS:
         partial = out.with_suffix(f".partial{out.suffix}")
         if partial.resolve() == Path(arguments.file).resolve():
             partial = partial.with_suffix(f".partial{out.suffix}")
-        write_table(stop.table, partial)
-        log.info(f"the finished rows are in {partial}")
-    if stop.finished and checkpoint:
-        log.info("run the same command again to resume")
+        try:
+            write_table(table, partial)
+            log.info(f"the finished rows are in {partial}")
+        except InputError as error:
+            log.error(str(error))
 
 
 def _connect(address: str) -> Any:

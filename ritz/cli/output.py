@@ -86,6 +86,8 @@ def emit_lines(lines: Iterable[str], arguments: argparse.Namespace) -> None:
 
 def exit_status(table: Any) -> int:
     """0 if every row was solved. Otherwise 1, after saying on standard error which were not."""
+    from ritz.tables.ranking import fails_under_pressure
+
     refused = table[table["error"] != ""]
     if refused.empty:
         return 0
@@ -94,5 +96,9 @@ def exit_status(table: Any) -> int:
         log.error(printable(f"panel {name}: {error}"))
     if len(table) > 1:
         more = "; the error column has every reason" * (len(refused) > MOST_LISTED)
-        log.error(f"{len(refused):,} of {len(table):,} rows were refused{more}")
+        collapsed = int(fails_under_pressure(refused).sum())
+        if collapsed:
+            log.error(f"{collapsed:,} of {len(table):,} rows failed under the pressure alone{more}")
+        if len(refused) > collapsed:
+            log.error(f"{len(refused) - collapsed:,} of {len(table):,} rows were refused{more}")
     return 1

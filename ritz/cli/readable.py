@@ -10,7 +10,7 @@ from typing import Any
 from ritz.model.fields import FIELDS
 from ritz.model.notes import SEPARATOR
 from ritz.model.result import Result
-from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows
+from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows, table_verdict
 
 WIDTH = 100
 WIDEST_PADDING = 40
@@ -52,10 +52,34 @@ def table_lines(table: Any) -> Iterator[str]:
         yield from (f"{number:3}  {printable(warning)}" for warning, number in notes.items())
 
 
-def result_columns(table: Any, *inputs: str) -> list[str]:
+def ranked_lines(table: Any, *labels: str) -> Iterator[str]:
+    """A result table. Where the usage leads, or a panel fails under its pressure, the worst panel comes first."""
+    from ritz.tables.ranking import rank
+
+    ranking = rank(table)
+    if ranking.measure != "usage" and ranking.collapsed.empty:
+        yield from table_lines(main_columns(table, *labels))
+        return
+    yield from table_lines(main_columns(ranking.rows, *labels))
+    if len(table) > 1:
+        yield from ("", *textwrap.wrap(f"{table_verdict(ranking)} {ranking.rule}", WIDTH))
+
+
+def main_columns(table: Any, *inputs: str) -> Any:
     """The columns of a result table that fit on a screen and hold something."""
-    wanted = (*inputs, "strength_ratio", "ultimate_stress", "mode", "load_factor", "usage", "warnings", "error")
-    return [name for name in wanted if (table[name].notna() & (table[name] != "")).any()]
+    from ritz.tables.ranking import PRESSURE_MODE, fails_under_pressure, leading_measure, under_combined_loads
+
+    strengths, factors = ["strength_ratio", "ultimate_stress"], ["usage", "load_factor"]
+    if leading_measure(table) != "usage":
+        results = [*strengths, "mode", *factors[::-1]]
+    elif under_combined_loads(table) and table["usage"][table["error"] == ""].notna().all():
+        results = [*factors, "mode"]  # the strengths are of the axial load alone, and would mislead
+    else:
+        results = [*factors, *strengths, "mode"]
+    method = ["method"] * bool(table["method"].nunique() > 1 or under_combined_loads(table))
+    shown = table[[*inputs, *results, *method, "warnings", "error"]]
+    shown = shown.assign(mode=shown["mode"].mask(fails_under_pressure(table), PRESSURE_MODE))
+    return shown.loc[:, (shown.notna() & (shown != "")).any()]
 
 
 def _mode_remark(first_yield: float | None, remark: str) -> str:

@@ -5,6 +5,7 @@ from itertools import cycle
 
 from ritz.model.fields import FIELDS
 from ritz.plots.canvas import literal
+from ritz.tables.ranking import PRESSURE_MODE
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 MODE_COLOURS = {
@@ -13,6 +14,7 @@ MODE_COLOURS = {
     "local-overall": "#e69f00",
     "tripping": "#cc79a7",
     "plate": "#56b4e9",
+    PRESSURE_MODE: "#b3261e",
 }
 OTHER_COLOURS = ("#d55e00", "#f0e442", "#555555", "#8c564b")
 UNITS = {"ultimate_stress": "MPa", "buckling_stress": "MPa", "ultimate_load": "N"}

@@ -1,5 +1,6 @@
 """Plots of a sweep and of a Monte Carlo study."""
 
+from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -7,34 +8,39 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.model.fields import FIELDS
 from ritz.plots.canvas import axes, literal, new_figure
-from ritz.plots.labels import axis_label, mode_colours
+from ritz.plots.labels import MODE_COLOURS, axis_label, mode_colours
+from ritz.tables.ranking import PRESSURE_MODE, fails_under_pressure, methods_used, under_combined_loads
 
 if TYPE_CHECKING:
     from ritz.studies.monte_carlo import MonteCarlo
 
 
 MOST_CURVES = 8
+METHOD_MARKERS = "sD^v"
 
 
-def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "strength_ratio", ax: Any = None) -> Any:
+def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
     """``y`` against ``x``, by default a sweep's first input, with a curve for each value of the others.
 
-    Of many curves an even selection is drawn. A lone curve of the strength ratio comes with each mode's own.
+    ``y`` is by default the strength ratio, or the usage under combined loads. Of many curves an even selection is
+    drawn. A lone curve of the strength ratio comes with each mode's own.
     """
     varied = _varied(table)
-    x = x or varied[0]
+    x, y = x or varied[0], y or _measure(table)
     _require(table, x, y)
     # A column that the user has derived from an input, such as a slenderness, stands in for it.
     others = [name for name in varied if name != x and table.groupby(x)[name].nunique(dropna=False).max() > 1]
     groups = list(table.groupby(others, sort=False, dropna=False)) if others else [((), table)]
     shown = np.unique(np.linspace(0, len(groups) - 1, MOST_CURVES).round().astype(int))
     ax, shades = axes(ax), colormaps["viridis"](np.linspace(0, 0.85, len(shown)))
+    drawn = []
     for index, shade in zip(shown, shades, strict=True):
         key, rows = groups[index]
         rows = rows.sort_values(x) if _is_numeric(rows[x]) else rows.assign(**{x: rows[x].map(_value_text)})
@@ -43,6 +49,9 @@ def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "st
         ax.plot(rows[x], rows[y], color=shade if others else "black", label=label, **style)
         if not others and y == "strength_ratio":
             _draw_modes(ax, rows, x)
+        drawn.append(rows)
+    if {"method", "error"} <= set(table.columns):
+        _mark_methods_and_failures(ax, pd.concat(drawn), x, y)
     ax.set(xlabel=axis_label(x), ylabel=axis_label(y))
     ax.set_ylim(min(0, table[y].min()), 1.05 * ax.get_ylim()[1])
     ax.grid(alpha=0.3)
@@ -51,7 +60,7 @@ def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str = "st
 
 
 def plot_mode_map(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
-    """The governing mode over a sweep of two inputs, under contours of the strength ratio."""
+    """The governing mode over a sweep of two inputs, under contours of the strength ratio, or of the usage."""
     free = [name for name in _varied(table) if name not in (x, y)]
     x, y = (name or (free.pop(0) if free else "") for name in (x, y))
     if not x or not y:
@@ -60,20 +69,27 @@ def plot_mode_map(table: pd.DataFrame, x: str | None = None, y: str | None = Non
     (columns, across), (rows, up) = (pd.factorize(table[n], _is_numeric(table[n]), False) for n in (x, y))
     if len(np.unique(rows * len(across) + columns)) < len(table):
         raise InputError(f"the table varies more than {x} and {y}: select the rows with one value of each other input")
-    colours = mode_colours(table["mode"])
+    measure, assessed = _measure(table), "error" in table and "method" in table
+    governing = table["mode"].mask(fails_under_pressure(table), PRESSURE_MODE) if assessed else table["mode"]
+    colours = mode_colours(governing)
     modes, ratios = np.full((2, len(up), len(across)), np.nan)
-    modes[rows, columns] = table["mode"].map({mode: code for code, mode in enumerate(colours)}).to_numpy(dtype=float)
-    ratios[rows, columns] = table["strength_ratio"]
+    modes[rows, columns] = governing.map({mode: code for code, mode in enumerate(colours)}).to_numpy(dtype=float)
+    ratios[rows, columns] = table[measure]
 
     ax = axes(ax)
     grid = _positions(across, ax.xaxis), _positions(up, ax.yaxis)
     palette = ListedColormap(list(colours.values()) or ["white"])
     ax.pcolormesh(*grid, modes, cmap=palette, vmin=-0.5, vmax=palette.N - 0.5, alpha=0.55, rasterized=True)
-    if _is_numeric(across) and _is_numeric(up) and min(ratios.shape) > 1 and table["strength_ratio"].nunique() > 1:
+    if _is_numeric(across) and _is_numeric(up) and min(ratios.shape) > 1 and table[measure].nunique() > 1:
         ax.clabel(ax.contour(*grid, ratios, colors="black", linewidths=0.6), fontsize="small")
-    keys = [Patch(facecolor=colour, alpha=0.55, label=literal(mode)) for mode, colour in colours.items()]
+    keys: list[Any] = [Patch(facecolor=colour, alpha=0.55, label=literal(mode)) for mode, colour in colours.items()]
     if np.isnan(modes).any():
         keys.append(Patch(facecolor="white", edgecolor="grey", label="refused"))
+    for method, marker in _rarer_methods(table).items() if assessed else ():
+        own = (table["method"] == method).to_numpy()
+        keys += ax.plot(grid[0][columns[own]], grid[1][rows[own]], marker, **_method_style(method))
+    if measure == "usage":
+        keys.append(Line2D([], [], color="black", linewidth=0.6, label="usage"))
     ax.legend(handles=keys, fontsize="small", loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     ax.set(xlabel=axis_label(x), ylabel=axis_label(y))
     return ax
@@ -96,19 +112,22 @@ def sweep_figure(table: pd.DataFrame) -> Figure:
 
 def plot_strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
     """A histogram of the load factor, or of the ultimate stress if no load is given, by governing mode."""
-    ax, solved = axes(ax), study.solved.dropna(subset=study.response)
+    ax, solved = axes(ax), study.counted.dropna(subset=study.response)
     values, colours = solved[study.response], mode_colours(solved["mode"])
     ax.hist(
         [values[solved["mode"] == mode] for mode in colours],
         bins=int(np.clip(np.sqrt(len(values)), 5, 60)),
-        range=None if np.ptp(values) > 1e-9 * values.max() else (0.99 * values.min(), 1.01 * values.max()),
+        range=None if np.ptp(values) > 1e-9 * values.max() else (0.99 * values.min(), 1.01 * values.max() or 1),
         stacked=True,
         color=list(colours.values()),
         label=list(map(literal, colours)),
     )
     ax.axvline(values.quantile(0.05), color="black", linestyle="--", linewidth=1, label="5% quantile")
-    if study.loaded:
+    if study.response == "load_factor":
         ax.axvline(1, color="tab:red", label=f"failure, probability {study.failure_probability:.2g}")
+    if len(study.methods) > 1:
+        counts = ", ".join(f"{count:,} by {method}" for method, count in study.methods.items())
+        ax.set_title(f"mixed methods: {counts}", fontsize="medium")
     ax.set(xlabel=axis_label(study.response), ylabel="samples")
     ax.legend(fontsize="small")
     return ax
@@ -130,6 +149,34 @@ def monte_carlo_figure(study: "MonteCarlo") -> Figure:
     plot_strength_distribution(study, left)
     plot_influence(study, right)
     return figure
+
+
+def _measure(table: pd.DataFrame) -> str:
+    combined = {"usage", "error"} <= set(table.columns) and table["usage"].notna().any() and under_combined_loads(table)
+    return "usage" if combined else "strength_ratio"
+
+
+def _rarer_methods(table: pd.DataFrame) -> dict[str, str]:
+    """A marker for each method but the commonest, since a change of method may put a step in a curve."""
+    return dict(zip(list(methods_used(table))[1:], cycle(METHOD_MARKERS)))
+
+
+def _method_style(method: str) -> dict[str, Any]:
+    return {"color": "black", "markerfacecolor": "none", "markersize": 7, "label": literal(f"by method {method}")}
+
+
+def _mark_methods_and_failures(ax: Any, rows: pd.DataFrame, x: str, y: str) -> None:
+    for method, marker in _rarer_methods(rows).items():
+        own = rows[rows["method"] == method]
+        ax.plot(own[x], own[y], marker, **_method_style(method))
+    collapsed = fails_under_pressure(rows)
+    for marked, level, colour, label in (
+        (collapsed, 0.97 if y == "usage" else 0.03, MODE_COLOURS[PRESSURE_MODE], "fails under pressure alone"),
+        ((rows["error"] != "").to_numpy() & ~collapsed, 0.03, "grey", "refused"),
+    ):
+        if marked.any():
+            levels = np.full(marked.sum(), level)  # as a share of the axes' height
+            ax.plot(rows[x][marked], levels, "x", color=colour, label=label, transform=ax.get_xaxis_transform())
 
 
 def _draw_modes(ax: Any, rows: pd.DataFrame, x: str) -> None:

@@ -1,14 +1,14 @@
 """The methods side by side, each with the accuracy that validation found for it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
 from ritz.errors import RitzError
 from ritz.model.result import Result
 from ritz.reporting.markup import Markup, joined, section, table, tag
-from ritz.reporting.summary import number_text
-from ritz.solving.registry import methods
+from ritz.reporting.summary import has_combined_loads, number_text
+from ritz.solving.registry import AUTO, methods
 from ritz.solving.single import solve
 from ritz.studies.validation import AXIAL_CALCULIX, STIFFENED_TESTS, validated_accuracy
 
@@ -29,24 +29,27 @@ def comparison(result: Result, others: Sequence[str], stiffened: bool) -> Markup
     """The result beside those of the other methods that cover its panel."""
     panel, results, refusals = result.panel, [result], []
     for method in dict.fromkeys(others):
-        if method != result.method:
+        if method not in (result.method, AUTO):
             try:
                 results.append(solve(panel, method))
             except RitzError as error:
                 refusals.append(tag("li", f"{method}: {error}"))
-    combined = panel.transverse_stress or panel.shear_stress or panel.pressure or (panel.axial_stress or 0) < 0
+    combined = has_combined_loads(panel)
+    measures = {"strength_ratio": "Strength ratio", "ultimate_stress": "Stress, MPa", "load_factor": "Load factor"}
+    if combined and result.usage is not None:
+        measures = {"usage": "Usage", "load_factor": "Load factor", "buckling_factor": "Buckling factor"}
     series = STIFFENED_TESTS if stiffened else PLATE_TESTS, COMBINED_CALCULIX if combined else AXIAL_CALCULIX
     shipped = validated_accuracy()
     rows = [
         (
             tag("span", found.method, class_="word"),
-            *map(number_text, (found.strength_ratio, found.ultimate_stress, found.load_factor)),
+            *(number_text(getattr(found, name)) for name in measures),
             tag("span", found.mode, class_="word"),
             *(_accuracy(shipped, found.method, name) for name in series),
         )
         for found in results
     ]
-    header = ("Method", "Strength ratio", "Stress, MPa", "Load factor", "Mode")
+    header = ("Method", *measures.values(), "Mode")
     remarks = [tag("li", f"{found.method}: {'; '.join(found.warning_list)}") for found in results[1:] if found.warnings]
     return section(
         "Methods side by side",
@@ -58,13 +61,20 @@ def comparison(result: Result, others: Sequence[str], stiffened: bool) -> Markup
     )
 
 
-def accuracy(method: str) -> Markup:
+def accuracy(used: Mapping[str, int]) -> Markup:
+    """``used`` has the number of panels that each method solved."""
+    if not used:
+        return Markup()
     shipped = validated_accuracy()
-    rows = [(label.capitalize(), _accuracy(shipped, method, name)) for name, label in SERIES_NAMES.items()]
+    rows = [
+        (label.capitalize(), *(_accuracy(shipped, method, name) for method in used))
+        for name, label in SERIES_NAMES.items()
+    ]
+    about = [f"{method}, for {count:,} of the panels: {methods().get(method, '')}." for method, count in used.items()]
     return section(
-        "Method",
-        tag("p", f"{method}: {methods()[method]}."),
-        table(("Validated against", "Accuracy"), rows, (1,)),
+        "Methods" if len(used) > 1 else "Method",
+        *(tag("p", text) for text in about),
+        table(("Validated against", *used), rows, range(1, len(used) + 1)),
         tag("p", READING, class_="note"),
         class_="together",
     )

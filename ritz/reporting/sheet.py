@@ -1,7 +1,10 @@
 """One self-contained HTML calculation sheet, for a panel or for a table."""
 
+import logging
+import math
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from importlib.metadata import version
 from importlib.resources import files
@@ -9,79 +12,136 @@ from typing import Any
 
 import pandas as pd
 
-from ritz.errors import InputError
+from ritz.errors import InputError, RitzError
 from ritz.io.atomic import replacing
 from ritz.io.cell_text import cell_text
 from ritz.model.fields import FIELDS
 from ritz.model.panel import Panel
 from ritz.model.result import Result
+from ritz.plots.canvas import own_lettering
 from ritz.reporting.markup import Markup, joined, table, tag
 from ritz.reporting.panel_sheet import panel_sheet
-from ritz.reporting.table_sheet import ranked, table_sheet
-from ritz.solving.registry import DEFAULT_METHOD, find_method, methods
+from ritz.reporting.summary import number_text
+from ritz.reporting.table_sheet import table_sheet
+from ritz.solving.registry import AUTO, DEFAULT_METHOD, check_method, find_method, methods
 from ritz.solving.single import solve
 from ritz.tables.inputs import panel_in_row
-from ritz.tables.table import as_frame, solve_table
+from ritz.tables.ranking import methods_used, rank
+from ritz.tables.run import Run
+from ritz.tables.saved import SavedResults
+from ritz.tables.table import as_frame, as_saved_table, run_table
 
 RUN_KEYWORDS = ("jobs", "client", "checkpoint", "progress")
 NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+NOTICEABLE = 5e-4  # the change in a result that shows in its three decimals
 
 
 def report(
-    panels: Panel | pd.DataFrame,
+    panels: Panel | Result | pd.DataFrame,
     path: str | os.PathLike[str],
     method: str = DEFAULT_METHOD,
     *,
     compare: Sequence[str] | None = None,
     title: str | None = None,
+    as_saved: bool = False,
     **keywords: Any,
 ) -> Result | pd.DataFrame:
     """Solve a panel or a table, write its calculation sheet to ``path``, and return the result.
 
     ``compare`` names the methods to set beside ``method``: by default all. A table gets a summary, and
     then the sheet of its weakest panel. Other keywords are those of ``solve_table``.
+
+    A ``Result`` is shown as it is. Of a result table, a slow row is solved again only if its inputs or ritz have
+    changed since. With ``as_saved`` the table is shown as it stands, unchecked.
     """
     if compare is None:
         compare = [name for name in methods() if name != "custom"]  # which has no modes of its own
     compare = [compare] if isinstance(compare, str) else list(compare)
     for name in compare:
-        find_method(name)
-    if isinstance(panels, Result):
-        raise InputError("a report solves its panel itself: give result.panel and result.method")
+        check_method(name, {})
     options = {name: value for name, value in keywords.items() if name not in RUN_KEYWORDS}
+    if (as_saved or isinstance(panels, Result)) and (method != AUTO or options):
+        raise InputError("a result that is shown as it stands takes no method and no options: leave them out")
     found: Result | pd.DataFrame
-    if isinstance(panels, Panel):
-        found = solve(panels, method, **options)
-        heading, body = panels.name or "Panel", panel_sheet(found, compare, {})
-    else:
-        found = solve_table(as_frame(panels), method, **keywords)
-        heading, body = _of_table(found, method, compare, options)
+    with own_lettering():
+        if isinstance(panels, Panel | Result):
+            found = panels if isinstance(panels, Result) else solve(panels, method, **options)
+            heading, body = found.panel.name or "Panel", panel_sheet(found, compare, {})
+            used, origin = [found.method], ""
+        else:
+            how = {name: keywords[name] for name in RUN_KEYWORDS if name in keywords}
+            found, origin = _results(as_frame(panels), Run(method, options, **how), as_saved)
+            heading, body = _of_table(found, compare, options)
+            used = list(methods_used(found)) or [method]
     with replacing(path) as draft:
-        draft.write_text(_page(title or heading, _basis(method, options), body), encoding="utf-8")
+        draft.write_text(_page(title or heading, _basis(used, options) + origin, body), encoding="utf-8")
     return found
 
 
-def _of_table(results: pd.DataFrame, method: str, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:
-    weakest = ranked(results)[0].head(1)
-    if weakest.empty:
-        return "Table of panels", table_sheet(results, method)
-    result = solve(panel_in_row(weakest, 0), method, **options)
-    cells = weakest.iloc[0, : list(weakest.columns).index("method")]
-    remarks = {str(name): text for name, cell in cells.items() if name not in FIELDS and (text := cell_text(cell))}
-    sheet = panel_sheet(result, compare, remarks)
+def _results(frame: pd.DataFrame, run: Run, as_saved: bool) -> tuple[pd.DataFrame, str]:
+    """The result table, and what to say of the results that the table came with."""
+    saved, log = SavedResults.of(frame), logging.getLogger("ritz")
+    if saved is None:
+        if as_saved:
+            raise InputError("the table holds no saved results that can be read: give a result as ritz wrote it")
+        return run_table(frame, run), ""
+    if as_saved:
+        unchecked = " The results are shown as they were saved: nothing checks that they belong to these inputs."
+        return as_saved_table(frame, saved), unchecked
+    keeps_method = run.method == AUTO and not run.options
+    results = run_table(frame, replace(run, method=saved.method if keeps_method else run.method, saved=saved))
+    origin = ""
+    if saved.reused:
+        origin = f"{saved.reused:,} of {len(results):,} rows are taken from the saved result"
+        log.info(origin)
+        origin = f" {origin}."
+    if keeps_method and (changed := saved.count_changed(results)):
+        warning = (
+            f"{changed:,} of {len(results):,} rows were solved again and differ from the saved result: their inputs "
+            "were edited, or they were solved with modes or options that are not given now, or by another version"
+        )
+        log.warning(f"{warning}. --as-saved shows the saved numbers")
+        origin += f" {warning}."
+    return results, origin
+
+
+def _of_table(results: pd.DataFrame, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:
+    ranking = rank(results)
+    if ranking.solved.empty:
+        return "Table of panels", table_sheet(ranking)
+    name, sheet = _sheet_of_row(ranking.solved.head(1), compare, options)
     if len(results) == 1:
-        return result.panel.name or "Panel", sheet
-    heading = tag("h1", f"Weakest panel: {result.panel.name}", class_="new-page")
-    return "Table of panels", joined([table_sheet(results, method), heading, sheet])
+        return name or "Panel", sheet
+    which = "Weakest panel" if ranking.collapsed.empty else "Weakest panel that carries its pressure"
+    return "Table of panels", joined([table_sheet(ranking), tag("h1", f"{which}: {name}", class_="new-page"), sheet])
 
 
-def _basis(method: str, options: dict[str, Any]) -> str:
+def _sheet_of_row(row: pd.DataFrame, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:
+    """A table holds no curves, so this one panel is solved again."""
+    cells, name = row.iloc[0], str(row["name"].iloc[0])
+    try:
+        taken = find_method(cells["method"]).options
+        result = solve(panel_in_row(row, 0), cells["method"], **{key: options[key] for key in options if key in taken})
+    except RitzError as error:  # as for a saved result of modes that are not given now
+        return name, tag("p", f"This panel could not be solved again for its sheet: {error}", class_="verdict alarm")
+    given = cells.iloc[: list(row.columns).index("method")]
+    remarks = {str(key): text for key, cell in given.items() if key not in FIELDS and (text := cell_text(cell))}
+    sheet = panel_sheet(result, compare, remarks)
+    measure = "strength_ratio" if result.usage is None else "usage"
+    if not math.isclose(getattr(result, measure), cells[measure], rel_tol=NOTICEABLE):
+        saved = f"{measure.replace('_', ' ')} of {number_text(float(cells[measure]))}"
+        note = f"This sheet is from a new solution, which differs from the saved {saved}."
+        sheet = joined([tag("p", note, class_="verdict alarm"), sheet])
+    return name, sheet
+
+
+def _basis(used: list[str], options: dict[str, Any]) -> str:
     shown = dict(options)
     if modes := options.get("modes"):
         shown["modes"] = ", ".join(mode.name for mode in (modes if isinstance(modes, Sequence) else [modes]))
     chosen = "".join(f", {name} = {value}" for name, value in shown.items())
     return (
-        f"Collapse load by ritz {version('ritz')}, method {method}{chosen}, {date.today()}. "
+        f"Collapse load by ritz {version('ritz')}, method {' and '.join(used)}{chosen}, {date.today()}. "
         "Units are mm, N and MPa; compression is positive."
     )
 

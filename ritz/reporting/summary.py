@@ -1,12 +1,16 @@
 """What there is to say about one result, as rows of text that the terminal and the report both show."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ritz.model.fields import FIELDS
 from ritz.model.imperfections import IMPERFECTIONS, origin
-from ritz.model.panel import as_batch
+from ritz.model.panel import Panel, as_batch
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS, Result
+from ritz.solving.stamp import STAMP
+
+if TYPE_CHECKING:
+    from ritz.tables.ranking import Ranking
 
 Rows = list[tuple[str, str, str]]  # label, value with its unit, remark
 
@@ -29,20 +33,65 @@ def number_text(value: Any) -> str:
     return f"{value:.{3 if size < 10 else 1 if size < 1000 else 0}f}"
 
 
+def has_combined_loads(panel: Panel) -> bool:
+    """Anything but axial compression. The answer is then the usage, since the strength ratio is of that load alone."""
+    loads = as_batch(panel)
+    return bool(loads.transverse_stress[0] or loads.shear_stress[0] or loads.pressure[0] or loads.axial_stress[0] < 0)
+
+
+def verdict(result: Result) -> str:
+    """One panel's answer in two or three sentences."""
+    mode = f"Governing mode: {result.mode}."
+    outcome = "the panel does not carry them" if (result.usage or 0) > 1 else "no safety factor is included"
+    factor = f"Load factor on the given stresses {number_text(result.load_factor)}: {outcome}."
+    if result.usage is not None and has_combined_loads(result.panel):
+        return f"Usage {number_text(result.usage)}. {factor} {mode}"
+    strength = (
+        f"Strength ratio {number_text(result.strength_ratio)}, at a mean axial stress of "
+        f"{number_text(result.ultimate_stress)} MPa."
+    )
+    return f"{strength} {mode}" + f" {factor}" * (result.load_factor is not None)
+
+
+def table_verdict(ranking: "Ranking") -> str:
+    """A table's answer: the worst of it, and what was not checked."""
+    solved, usage = ranking.solved, ranking.solved["usage"].dropna()
+    sentences = []
+    if len(ranking.collapsed):
+        sentences.append(f"Failed under the pressure alone: {len(ranking.collapsed):,}.")
+    if ranking.measure == "usage":
+        sentences.append(f"The highest usage is {number_text(float(usage.max()))}.")
+    sentences.append(f"{len(solved):,} of {len(ranking.rows):,} panels were solved.")
+    if ranking.measure != "usage" and len(solved):
+        low, high = solved["strength_ratio"].min(), solved["strength_ratio"].max()
+        sentences.append(f"Their strength ratios run from {low:.3f} to {high:.3f}.")
+    if len(usage):
+        counts = f"{(usage > 1).sum():,} of the {len(usage):,}"
+        sentences.append(f"Overloaded: {counts} with given stresses (no safety factor is included).")
+    if len(ranking.refused):
+        sentences.append(f"Refused, and so not checked: {len(ranking.refused):,}.")
+    return " ".join(sentences)
+
+
 def strength_rows(result: Result) -> Rows:
     panel = as_batch(result.panel)
     carried_by = "one stiffener and its plating" if panel.wide[0] else "the whole width"
     load = None if result.ultimate_load is None else result.ultimate_load / 1000
-    rows = (
+    strengths = (
         ("strength ratio", result.strength_ratio, "", f"of the squash load, {panel.squash_load[0] / 1000:.0f} kN"),
         ("ultimate stress", result.ultimate_stress, "MPa", "mean axial stress at collapse"),
         ("ultimate load", load, "kN", carried_by),
-        ("governing mode", result.mode, "", MODE_MEANINGS.get(result.mode, "")),
-        ("buckling stress", result.buckling_stress, "MPa", "elastic, of the perfect panel"),
-        ("load factor", result.load_factor, "", "multiple of the given stresses at collapse"),
-        ("usage", result.usage, "", "1 / load factor" + ": OVERLOADED" * ((result.usage or 0) > 1)),
-        ("buckling factor", result.buckling_factor, "", "their multiple at elastic buckling"),
     )
+    mode = "governing mode", result.mode, "", MODE_MEANINGS.get(result.mode, "")
+    buckling = "buckling stress", result.buckling_stress, "MPa", "elastic, of the perfect panel"
+    factor = "load factor", result.load_factor, "", "multiple of the given stresses at collapse"
+    usage = "usage", result.usage, "", "1 / load factor" + ": OVERLOADED" * ((result.usage or 0) > 1)
+    buckling_factor = "buckling factor", result.buckling_factor, "", "their multiple at elastic buckling"
+    rows: tuple[tuple[str, Any, str, str], ...]
+    if has_combined_loads(result.panel):
+        rows = usage, factor, buckling_factor, mode, *strengths, buckling
+    else:
+        rows = *strengths, mode, buckling, factor, usage, buckling_factor
     return [(label, _with_unit(value, unit), remark) for label, value, unit, remark in rows if value not in (None, "")]
 
 
@@ -61,7 +110,8 @@ def mode_rows(result: Result) -> list[tuple[str, float, float | None, str]]:
 def imperfection_rows(result: Result) -> Rows:
     """Each imperfection that went into the answer, and where it came from."""
     panel, rows = as_batch(result.panel), []
-    used = {name.removeprefix("used_"): value for name, value in result.to_dict().items() if name.startswith("used_")}
+    columns = {name: value for name, value in result.to_dict().items() if name != STAMP}
+    used = {name.removeprefix("used_"): value for name, value in columns.items() if name.startswith("used_")}
     if "plate_deflection" in used and not math.isnan(panel.peak_deflection[0]):
         used.setdefault("peak_deflection", panel.peak_deflection.item(0))  # it is where the other came from
     for name in dict.fromkeys([*(name for name in FIELDS if name in used), *used]):

@@ -1,84 +1,79 @@
-"""The summary of a table, with the weakest panels first."""
+"""The summary of a table, with the worst panels first."""
 
 import pandas as pd
 
 from ritz.model.notes import SEPARATOR
-from ritz.plots.overview import plot_table_strengths
+from ritz.plots.ranking import ranking_figure
 from ritz.reporting.comparison import accuracy
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.pictures import picture
-from ritz.reporting.summary import number_text
+from ritz.reporting.summary import number_text, table_verdict
+from ritz.tables.ranking import PRESSURE_MODE, Ranking, methods_used, under_combined_loads
 
 MOST_ROWS = 500  # about twelve pages
 MOST_MESSAGES = 100
+TITLES = {
+    "usage": "Usage",
+    "load_factor": "Load factor",
+    "strength_ratio": "Strength ratio",
+    "ultimate_stress": "Stress, MPa",
+}
 
 
-def ranked(results: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """The solved rows, weakest first, and the rule in words. Overloaded panels always lead."""
-    solved = results[results["error"] == ""]
-    if solved["load_factor"].notna().all():
-        return solved.sort_values("load_factor", kind="stable"), "Ordered by load factor, lowest first."
-    overloaded = solved["load_factor"] < 1
-    parts = solved[overloaded].sort_values("load_factor"), solved[~overloaded].sort_values("strength_ratio")
-    rule = "Overloaded panels first, then by" if overloaded.any() else "Ordered by"
-    return pd.concat(parts), f"{rule} strength ratio, lowest first."
+def table_sheet(ranking: Ranking) -> Markup:
+    solved, numbers = ranking.solved, _warning_numbers(ranking.solved)
+    alarm = len(solved) < len(ranking.rows) or bool((solved["usage"] > 1).any())
+    parts = [tag("p", table_verdict(ranking), class_="verdict" + " alarm" * alarm)]
+    if len(ranking.refused) < len(ranking.rows):
+        caption = f"{TITLES[ranking.measure]} of the panels, by governing mode."
+        chart = picture(ranking_figure(ranking), caption, names=True)
+        parts += [_ranking(ranking, numbers), section("Chart", chart, class_="together tall")]
+    return joined(
+        [
+            *parts,
+            _reasons("Failed under the pressure alone", ranking.collapsed),
+            _reasons("Refused panels", ranking.refused),
+            _warnings(solved, numbers),
+            accuracy(methods_used(ranking.rows)),
+        ]
+    )
 
 
-def table_sheet(results: pd.DataFrame, method: str) -> Markup:
-    solved, rule = ranked(results)
-    refused = results[results["error"] != ""]
-    numbers = _warning_numbers(solved)
-    parts = [_verdict(solved, refused)]
-    if len(solved):
-        chart = picture(plot_table_strengths(solved).figure, "Strength ratios, by governing mode.", names=True)
-        parts += [_ranking(solved, rule, numbers), section("Strengths", chart, class_="together")]
-    return joined([*parts, _refusals(refused), _warnings(solved, numbers), accuracy(method)])
-
-
-def _verdict(solved: pd.DataFrame, refused: pd.DataFrame) -> Markup:
-    text = f"{len(solved):,} of {len(solved) + len(refused):,} panels were solved."
-    overloaded, loaded = int((solved["load_factor"] < 1).sum()), int(solved["load_factor"].notna().sum())
-    if len(solved):
-        low, high = solved["strength_ratio"].min(), solved["strength_ratio"].max()
-        text += f" Their strength ratios run from {low:.3f} to {high:.3f}."
-    if loaded:
-        text += f" Overloaded: {overloaded:,} of the {loaded:,} with given stresses (no safety factor is included)."
-    if len(refused):
-        text += f" Refused, and so not checked: {len(refused):,}."
-    return tag("p", text, class_="verdict" + " alarm" * bool(overloaded or len(refused)))
-
-
-def _ranking(solved: pd.DataFrame, rule: str, numbers: dict[str, int]) -> Markup:
-    shown, rows = solved.head(MOST_ROWS), []
+def _ranking(ranking: Ranking, numbers: dict[str, int]) -> Markup:
+    checked = ranking.rows.iloc[: len(ranking.collapsed) + len(ranking.solved)]
+    shown, measures, rows = checked.head(MOST_ROWS), _measures(ranking), []
+    words = ["mode", "method"] if len(methods_used(checked)) > 1 else ["mode"]
     for row in shown.loc[:, ~shown.columns.duplicated()].to_dict("records"):
-        values = [row[name] for name in ("strength_ratio", "ultimate_stress", "load_factor")]
+        values = ["" if pd.isna(row[name]) else number_text(row[name]) for name in measures]
+        if row["error"]:
+            values[0], row["mode"] = "fails", PRESSURE_MODE
         notes = [str(numbers.get(text, "more")) for text in row["warnings"].split(SEPARATOR) if text]
         rows.append(
             (
                 tag("span", row["name"], class_="name"),
                 _sizes(row, "length", "spacing", "thickness"),
                 _stiffener(row),
-                *("" if pd.isna(value) else number_text(value) for value in values),
-                tag("span", row["mode"], class_="word"),
-                ", ".join(notes),
+                *values,
+                *(tag("span", row[name], class_="word") for name in words),
+                ", ".join(notes * (not row["error"])),
             )
         )
-    header = (
-        "Panel",
-        "Plating, mm",
-        "Stiffener, mm",
-        "Strength ratio",
-        "Stress, MPa",
-        "Load factor",
-        "Mode",
-        "See warning",
-    )
-    overloaded = [index for index, factor in enumerate(shown["load_factor"]) if factor < 1]
-    note = tag("p", rule, _left_out(len(solved), MOST_ROWS), class_="note")
-    return section("Weakest panels first", note, table(header, rows, (3, 4, 5), overloaded))
+    titles = *(TITLES[name] for name in measures), *map(str.capitalize, words)
+    header = "Panel", "Plating, mm", "Stiffener, mm", *titles, "See warning"
+    failing = [index for index, fails in enumerate((shown["usage"] > 1) | (shown["error"] != "")) if fails]
+    note = tag("p", ranking.rule, _left_out(len(checked), MOST_ROWS), class_="note")
+    return section("Weakest panels first", note, table(header, rows, range(3, 3 + len(measures)), failing))
 
 
-def _refusals(refused: pd.DataFrame) -> Markup:
+def _measures(ranking: Ranking) -> list[str]:
+    if ranking.measure != "usage":
+        return ["strength_ratio", "ultimate_stress", "load_factor"]
+    if not under_combined_loads(ranking.rows):
+        return ["usage", "load_factor", "strength_ratio", "ultimate_stress"]
+    return ["usage", "load_factor", *["strength_ratio"] * bool(ranking.solved["usage"].isna().any())]
+
+
+def _reasons(title: str, refused: pd.DataFrame) -> Markup:
     if refused.empty:
         return Markup()
     shown = refused.head(MOST_MESSAGES)
@@ -86,7 +81,7 @@ def _refusals(refused: pd.DataFrame) -> Markup:
         (tag("span", name, class_="name"), error) for name, error in zip(shown["name"], shown["error"], strict=True)
     ]
     note = tag("p", _left_out(len(refused), MOST_MESSAGES), class_="note")
-    return section("Refused panels", note, table(("Panel", "Reason"), rows))
+    return section(title, note, table(("Panel", "Reason"), rows))
 
 
 def _warning_numbers(solved: pd.DataFrame) -> dict[str, int]:
@@ -113,5 +108,6 @@ def _sizes(row: dict, *names: str) -> str:
 
 def _stiffener(row: dict) -> str:
     sizes = _sizes(row, "web_height", "web_thickness"), _sizes(row, "flange_width", "flange_thickness")
-    profile = row.get("profile") or ("tee" if sizes[1] else "flat")
+    given = row.get("profile")
+    profile = given if isinstance(given, str) and given else ("tee" if sizes[1] else "flat")
     return f"{profile}\xa0{' + '.join(filter(None, sizes))}" if sizes[0] else "none"

@@ -11,6 +11,7 @@ from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 from ritz.model.result import LEADING_COLUMNS
 from ritz.solving.coverage import screen
+from ritz.solving.stamp import STAMP, stamp_of
 
 
 def solve_batch(method: Method, panels: Panels, notes: Notes, options: dict[str, Any]) -> Outcome:
@@ -36,10 +37,16 @@ def solve_batch(method: Method, panels: Panels, notes: Notes, options: dict[str,
         columns |= found
     else:
         for name, values in found.items():
-            blank = np.nan if values.dtype.kind in "fiu" else ""
-            columns[name] = np.full(len(panels), blank, dtype=object if blank == "" else float)
+            columns[name] = blank_column(len(panels), like=values)
             columns[name][notes.ok] = values[notes.ok[rows]]
+    if not method.vectorised:
+        columns[STAMP] = np.full(len(panels), "", dtype=object)
+        columns[STAMP][rows] = [stamp_of(panels, row, method.name) for row in rows.tolist()]
     return Outcome(columns | {"warnings": notes.warnings, "error": notes.errors}, details)
+
+
+def blank_column(size: int, like: Array) -> Array:
+    return np.full(size, np.nan) if like.dtype.kind in "fiu" else np.full(size, "", dtype=object)
 
 
 def _completed(outcome: Outcome, panels: Panels) -> dict[str, Array]:

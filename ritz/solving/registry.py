@@ -6,7 +6,8 @@ from typing import Any
 from ritz.errors import InputError
 from ritz.model.method import Method
 
-DEFAULT_METHOD = "hinge-line"
+AUTO = DEFAULT_METHOD = "auto"
+AUTO_ORDER = ("hinge-line", "elastoplastic", "kim", "seo")
 
 _METHODS = {  # name: (module, attribute, summary)
     "hinge-line": ("ritz.modes.hinge_line", "METHOD", "the four collapse modes, made mechanically sound"),
@@ -28,13 +29,22 @@ def methods() -> dict[str, str]:
     return {name: summary for name, (_, _, summary) in _METHODS.items()}
 
 
-def find_method(name: str, options: dict[str, Any] | None = None) -> Method:
-    """The method of this name, after checking that it takes these options."""
-    if not isinstance(name, str) or name not in _METHODS:
-        raise InputError(f"method = {name!r} is not known: use one of {', '.join(_METHODS)}")
+def find_method(name: str) -> Method:
+    """The method of this name. ``auto`` is a choice among them, which ``ritz.solving.auto`` makes."""
+    if not isinstance(name, str) or name not in (AUTO, *_METHODS):
+        raise InputError(f"method = {name!r} is not known: use one of {AUTO}, {', '.join(_METHODS)}")
+    if name == AUTO:
+        raise InputError(f"method = {name!r} stands for several methods: name one of {', '.join(_METHODS)}")
     module, attribute, _ = _METHODS[name]
-    method: Method = getattr(import_module(module), attribute)
-    for option in (options or {}).keys() - method.options.keys():
-        takes = f"it takes {', '.join(method.options)}" if method.options else "it takes none"
-        raise InputError(f"{option} is not an option of method {name}: {takes}")
-    return method
+    return getattr(import_module(module), attribute)
+
+
+def check_method(name: str, options: dict[str, Any]) -> None:
+    """Refuse an unknown method, or an option that it does not take. ``auto`` takes those of all its methods."""
+    taken: list[str] = []
+    for candidate in AUTO_ORDER if isinstance(name, str) and name == AUTO else (name,):
+        taken += find_method(candidate).options
+        if options.keys() <= set(taken):
+            return
+    takes = f"it takes {', '.join(taken)}" if taken else "it takes none"
+    raise InputError(f"{min(options.keys() - set(taken))} is not an option of method {name}: {takes}")

@@ -10,6 +10,7 @@ import pandas as pd
 from ritz.errors import InputError, SolverError
 from ritz.model.arrays import Array
 from ritz.model.panel import Panel, as_batch
+from ritz.solving.registry import AUTO
 from ritz.studies.variation import split_keywords, varied_table
 from ritz.tables.table import solve_table
 
@@ -30,17 +31,18 @@ def capacity_curve(
     tension: bool = False,
     **keywords: Any,
 ) -> pd.DataFrame:
-    """Pairs of the loads ``x`` and ``y`` at collapse, by method ``elastoplastic``, one to a row.
+    """Pairs of the loads ``x`` and ``y`` at collapse, one to a row.
 
     Each is ``axial_stress``, ``transverse_stress``, ``shear_stress`` or ``pressure``. The panel's other loads are held
     at their given values. The curve has ``points`` to a quadrant. It lies in that of the panel's own two loads
     (positive where there is none); with ``tension`` it goes through all four. Further keywords go to ``solve_table``.
 
+    One ``method`` gives the whole curve. The default, ``auto``, takes ``elastoplastic``, or ``kim`` for an opening.
     ``buckling_factor`` is the multiple of a row's in-plane stresses at which the perfect panel buckles. A row with an
     ``error`` has no collapse stresses.
     """
     _check(panel, x, y, points, keywords)
-    keywords["method"] = "elastoplastic"
+    keywords["method"] = _method(panel, x, y, tension, keywords.get("method", AUTO))
     given = {name: getattr(panel, name) or 0.0 for name in LOADS}
     held = {name: given[name] for name in STRESSES if name not in (x, y) and given[name]}
 
@@ -58,8 +60,7 @@ def capacity_curve(
     for name in (x, y, *(name for name in LOADS if name not in (x, y) and given[name])):
         curve[name] = table[name] * (1 if name == "pressure" else table["load_factor"])
     curve["buckling_factor"] = table["buckling_factor"] / table["load_factor"]
-    curve[["mode", "warnings", "error"]] = table[["mode", "warnings", "error"]]
-    return curve
+    return curve.join(table[["mode", "warnings", "error", "method"]])
 
 
 def _check(panel: Panel, x: str, y: str, points: int, keywords: dict[str, Any]) -> None:
@@ -73,8 +74,21 @@ def _check(panel: Panel, x: str, y: str, points: int, keywords: dict[str, Any]) 
         raise InputError(f"points = {points!r} must be a whole number from 2 to {MOST_POINTS}")
     for name in split_keywords(keywords)[0]:
         raise InputError(f"{name} belongs to the panel: give panel.replace({name}=...)")
-    if keywords.get("method", "elastoplastic") != "elastoplastic":
-        raise InputError(f"method = {keywords['method']!r} takes no combined loads: leave it out, for elastoplastic")
+
+
+def _method(panel: Panel, x: str, y: str, tension: bool, asked: str) -> str:
+    """Row by row, ``auto`` would give the point on the axial axis to another method, and put a step in the curve."""
+    if asked not in (AUTO, "elastoplastic", "kim"):
+        raise InputError(f"method = {asked!r} takes no combined loads: leave it out, for elastoplastic")
+    if asked == "elastoplastic" or (asked == AUTO and not panel.opening_length):
+        return "elastoplastic"
+    pulled = any((getattr(panel, name) or 0) < 0 for name in (x, y) if name != "shear_stress")
+    if tension or pulled or panel.pressure or "pressure" in (x, y):
+        raise InputError(
+            "the curve of a plate with an opening comes from method kim, which checks neither tension nor pressure: "
+            "ask for compression and shear"
+        )
+    return "kim"
 
 
 def _rays(solve: Solve, x: str, y: str, given: dict[str, float], points: int, tension: bool) -> dict[str, Array]:

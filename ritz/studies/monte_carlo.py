@@ -1,10 +1,10 @@
 """The scatter of a panel's strength, and its chance of failure, when some inputs are uncertain."""
 
-import numbers
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -13,21 +13,30 @@ from scipy import stats
 
 from ritz.errors import InputError
 from ritz.model.arrays import Array
+from ritz.model.build import build_panels
 from ritz.model.fields import FIELDS, NUMERIC
+from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch
-from ritz.solving.registry import DEFAULT_METHOD, find_method
-from ritz.studies.variation import check_count, split_keywords, varied_table
+from ritz.solving.auto import share_out
+from ritz.solving.registry import AUTO, DEFAULT_METHOD, check_method, find_method
+from ritz.studies.variation import check_count, mixed_methods_warning, split_keywords, varied_table
+from ritz.tables.inputs import read_inputs
+from ritz.tables.ranking import PRESSURE_MODE, fails_under_pressure, methods_used, numbers
 from ritz.tables.table import solve_table
 
 LEVELS = (0.01, 0.05, 0.5, 0.95, 0.99)
 STRENGTHS = ("strength_ratio", "ultimate_stress", "ultimate_load", "load_factor")
 CONFIDENCE = 0.95
-SAMPLES, SLOW_SAMPLES = 10_000, 100
+SAMPLES, SOME_SAMPLES, SLOW_SAMPLES = 10_000, 1_000, 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MonteCarlo:
-    """``table`` has every sample with its result. The statistics are of the samples that were solved."""
+    """``table`` has every sample with its result. The statistics leave out the samples that were refused.
+
+    A sample that collapses under its pressure alone has an ``error``, but is not refused: it is a failure, with no
+    strength left.
+    """
 
     table: pd.DataFrame
     varied: tuple[str, ...]
@@ -37,23 +46,40 @@ class MonteCarlo:
     def solved(self) -> pd.DataFrame:
         return self.table[self.table["error"] == ""]
 
+    @cached_property
+    def counted(self) -> pd.DataFrame:
+        """The samples of the statistics: the solved ones, and with zero strength those that their pressure fails."""
+        collapsed = fails_under_pressure(self.table)
+        if not collapsed.any():
+            return self.solved
+        table = self.table.copy()
+        stressed = _any_given(table, "axial_stress", "transverse_stress", "shear_stress")
+        table.loc[collapsed, [name for name in STRENGTHS if stressed or name != "load_factor"]] = 0.0
+        table.loc[collapsed, "mode"] = PRESSURE_MODE
+        return table[collapsed | (table["error"] == "")]
+
     @property
     def refused(self) -> int:
-        return len(self.table) - len(self.solved)
+        return len(self.table) - len(self.counted)
+
+    @property
+    def methods(self) -> dict[str, int]:
+        """How many samples each method solved."""
+        return methods_used(self.table)
 
     @property
     def loaded(self) -> bool:
-        """Whether the panel is given in-plane stresses, and so can fail."""
-        return bool(self.solved["load_factor"].notna().any())
+        """Whether the panel is given stresses or pressure, and so can fail."""
+        return self.response == "load_factor" or _any_given(self.counted, "pressure")
 
     @property
     def failures(self) -> int:
-        return int((self.solved["load_factor"] < 1).sum())
+        return int((self.solved["load_factor"] < 1).sum()) + len(self.counted) - len(self.solved)
 
     @property
     def failure_probability(self) -> float | None:
         """The share of samples that collapse under their loads. None if no load is given."""
-        return self.failures / len(self.solved) if self.loaded else None
+        return self.failures / len(self.counted) if self.loaded else None
 
     @property
     def failure_interval(self) -> tuple[float, float] | None:
@@ -74,12 +100,12 @@ class MonteCarlo:
 
     @property
     def strengths(self) -> pd.DataFrame:
-        return self.solved[list(STRENGTHS)].dropna(axis="columns", how="all")
+        return self.counted[list(STRENGTHS)].dropna(axis="columns", how="all")
 
     @property
     def response(self) -> str:
         """The result that ``influence`` explains."""
-        return "load_factor" if self.loaded else "ultimate_stress"
+        return "load_factor" if self.counted["load_factor"].notna().any() else "ultimate_stress"
 
     @cached_property
     def influence(self) -> pd.DataFrame:
@@ -88,7 +114,7 @@ class MonteCarlo:
         ``variance_share`` is the part of the response's variance that the input explains alone (Sobol's
         first-order index). ``rank_correlation`` is Spearman's, whose sign gives the direction.
         """
-        solved = self.solved.dropna(subset=self.response)
+        solved = self.counted.dropna(subset=self.response)
         response = solved[self.response].to_numpy()
         rows = [_influence(solved[name].to_numpy(dtype=float), response) for name in self.varied]
         ranking = pd.DataFrame(rows, pd.Index(self.varied, name="input"), ["variance_share", "rank_correlation"])
@@ -104,21 +130,26 @@ class MonteCarlo:
             estimates = zip(("estimate", "low", "high"), (self.failure_probability, *interval), strict=True)
             rows += [(statistic, "failure_probability", value) for statistic, value in estimates]
         rows += [(measure, name, value) for (name, measure), value in self.influence.stack().items()]
+        rows += [("count", f"method {method}", count) for method, count in self.methods.items()]
         return pd.DataFrame(rows, columns=["statistic", "of", "value"])
 
     @property
     def warning_list(self) -> list[str]:
         found = []
         if self.refused:
-            first = self.table["error"][self.table["error"] != ""].iloc[0]
+            first = self.table["error"].drop(self.counted.index).iloc[0]
             found.append(
                 f"{self.refused:,} of {len(self.table):,} samples were refused and left out, "
                 f"which may bias the statistics; the first: {first}"
             )
+        if collapsed := len(self.counted) - len(self.solved):
+            found.append(f"{collapsed:,} samples collapse under their pressure alone: each is a failure, of strength 0")
+        if mixed := mixed_methods_warning(self.table, "samples"):
+            found.append(mixed)
         if self.loaded and self.failures < 10:
             found.append(f"{self.failures} failures are too few to estimate the probability well: go by its interval")
-        if len(self.solved) * LEVELS[0] < 5:
-            found.append(f"{len(self.solved)} samples are too few to place the outer quantiles well")
+        if len(self.counted) * LEVELS[0] < 5:
+            found.append(f"{len(self.counted)} samples are too few to place the outer quantiles well")
         warned = self.solved["warnings"][self.solved["warnings"] != ""]
         if len(warned):
             found.append(f"{len(warned):,} samples have warnings; the commonest: {warned.value_counts().index[0]}")
@@ -136,25 +167,42 @@ def monte_carlo(
 
     A keyword that names an input gives its ``scipy.stats`` distribution, or a fixed value; any other goes
     to ``solve_table``. The load is the panel's own stresses (``axial_stress`` and the rest), which may be
-    random too. There are 10,000 ``samples`` by default, or 100 for ``elastoplastic``.
+    random too. There are 10,000 ``samples`` by default, or 100 where they go to ``elastoplastic``.
     """
     as_batch(panel)
-    if samples is None:
-        samples = SAMPLES if find_method(method).vectorised else SLOW_SAMPLES
-    for name, value, least in ("samples", samples, 2), ("seed", seed, 0):
-        if isinstance(value, bool) or not isinstance(value, numbers.Integral) or value < least:
+    check_method(method, {})
+    for name, value, least in ("samples", SAMPLES if samples is None else samples, 2), ("seed", seed, 0):
+        if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
             raise InputError(f"{name} = {value!r} is not a whole number of {least} or more")
-    check_count(samples)
+    check_count(samples or SAMPLES)
     inputs, others = split_keywords(keywords)
     random = {name: value for name, value in inputs.items() if hasattr(value, "rvs") or hasattr(value, "icdf")}
     if not random:
         raise InputError("no input is random: give a distribution, as in thickness=scipy.stats.norm(16, 0.4)")
     panel = panel.replace(**{name: value for name, value in inputs.items() if name not in random})
-    draws = {name: _draw(name, distribution, samples, seed) for name, distribution in random.items()}
-    study = MonteCarlo(solve_table(varied_table(panel, draws), method, **others), tuple(draws), seed)
-    if study.solved.empty:
+
+    def drawn(count: int) -> pd.DataFrame:
+        return varied_table(panel, {name: _draw(name, source, count, seed) for name, source in random.items()})
+
+    table = drawn(samples or _default_samples(method, drawn))
+    study = MonteCarlo(solve_table(table, method, **others), tuple(random), seed)
+    if study.counted.empty:
         raise InputError(f"every sample was refused; the first: {study.table['error'].iloc[0]}")
     return study
+
+
+def _default_samples(method: str, drawn: Callable[[int], pd.DataFrame]) -> int:
+    """The most of which no more than about ``SLOW_SAMPLES`` go to a slow method, as a trial draw shows."""
+    if method != AUTO:
+        return SAMPLES if find_method(method).vectorised else SLOW_SAMPLES
+    notes = Notes(SOME_SAMPLES)
+    panels = build_panels(read_inputs(drawn(SOME_SAMPLES)).take(slice(None)), notes)
+    slow_share = sum(rows.mean() for chosen, rows in share_out(panels, notes) if not chosen.vectorised)
+    return next((count for count in (SAMPLES, SOME_SAMPLES) if count * slow_share <= SLOW_SAMPLES), SLOW_SAMPLES)
+
+
+def _any_given(table: pd.DataFrame, *loads: str) -> bool:
+    return any((np.abs(numbers(table, name)) > 0).any() for name in loads)
 
 
 def _draw(name: str, distribution: Any, samples: int, seed: int) -> Array:

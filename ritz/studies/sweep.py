@@ -1,5 +1,6 @@
 """Strength over a grid of inputs."""
 
+import logging
 import math
 from collections.abc import Iterable
 from typing import Any
@@ -13,7 +14,7 @@ from ritz.model.cells import read_value
 from ritz.model.fields import FIELDS
 from ritz.model.panel import Panel
 from ritz.solving.registry import DEFAULT_METHOD
-from ritz.studies.variation import cells, check_count, split_keywords, varied_table
+from ritz.studies.variation import cells, check_count, mixed_methods_warning, split_keywords, varied_table
 from ritz.tables.table import solve_table
 
 
@@ -34,7 +35,10 @@ def sweep(panel: Panel, method: str = DEFAULT_METHOD, **keywords: Any) -> pd.Dat
     check_count(math.prod(shape))
     positions = np.unravel_index(np.arange(math.prod(shape)), shape)
     grid = {name: axis[position] for (name, axis), position in zip(axes.items(), positions, strict=True)}
-    return solve_table(varied_table(panel, grid), method, **others)
+    table = solve_table(varied_table(panel, grid), method, **others)
+    if warning := mixed_methods_warning(table, "rows"):
+        logging.getLogger("ritz").warning(warning)
+    return table
 
 
 def _axis(name: str, values: Any) -> Array:

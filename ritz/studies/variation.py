@@ -10,6 +10,7 @@ from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.model.fields import FIELDS, likely_field
 from ritz.model.panel import Panel, as_batch
+from ritz.tables.ranking import methods_used
 
 MOST_PANELS = 2_000_000
 
@@ -29,6 +30,18 @@ def split_keywords(keywords: Mapping[str, Any]) -> tuple[dict[str, Any], dict[st
 def check_count(count: int) -> None:
     if count > MOST_PANELS:
         raise InputError(f"the study has {count:,} panels, over the limit of {MOST_PANELS:,}: ask for fewer")
+
+
+def mixed_methods_warning(table: pd.DataFrame, rows: str) -> str | None:
+    """``rows`` is what the study calls them."""
+    used = methods_used(table)
+    if len(used) < 2:
+        return None
+    counts = ", ".join(f"{count:,} by {method}" for method, count in used.items())
+    return (
+        f"the {rows} were solved by different methods ({counts}), so part of the change between them is the "
+        "methods' own difference: name one method that covers them all"
+    )
 
 
 def varied_table(panel: Panel, varied: Mapping[str, Array]) -> pd.DataFrame:

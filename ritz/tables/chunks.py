@@ -1,5 +1,6 @@
 """A run of rows that is solved in one go, here or in another process."""
 
+from collections.abc import Generator
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
@@ -10,12 +11,18 @@ from ritz.model.arrays import Array
 from ritz.model.build import build_panels
 from ritz.model.notes import Notes
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS
-from ritz.solving.batch import solve_batch
-from ritz.solving.registry import find_method
+from ritz.solving.auto import DEFERRED, solve_by
+from ritz.solving.batch import blank_column
 
 Columns: TypeAlias = dict[str, Array]
+Finished: TypeAlias = Generator[tuple["Chunk", Columns | None], None, None]  # with None where the worker was lost
 
 TEXT_COLUMNS = ("method", "mode", *TRAILING_COLUMNS)
+OUT_OF_MEMORY = "memory ran out while this row was solved: run again, with fewer jobs or other programs closed"
+
+
+class Stopped(Exception):
+    """The workers cannot go on. The text gives the cause and the remedy; the rows that are finished still count."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,7 @@ class Chunk:
     errors: Array  # from reading the cells
     method: str
     options: dict[str, Any]
+    defer_slow: bool = False  # leave the rows that auto gives to a slow method, which then get a chunk each
 
     def __len__(self) -> int:
         return len(self.errors)
@@ -40,33 +48,47 @@ class Collector:
     def __init__(self, size: int) -> None:
         self.size = size
         self.done = np.zeros(size, dtype=bool)
-        self._columns = {name: self._blank(name in TEXT_COLUMNS) for name in LEADING_COLUMNS + TRAILING_COLUMNS}
+        self.deferred = np.zeros(size, dtype=bool)
+        self._columns = {
+            name: np.full(size, "", dtype=object) if name in TEXT_COLUMNS else np.full(size, np.nan)
+            for name in LEADING_COLUMNS + TRAILING_COLUMNS
+        }
+        self._places: dict[str, tuple[bool, int, int]] = {}  # where each column first appears, whichever finished first
 
     def add(self, start: int, columns: Columns) -> None:
         rows = slice(start, start + len(columns["error"]))
-        for name, values in columns.items():
+        for position, (name, values) in enumerate(columns.items()):
             if name not in self._columns:
-                self._columns[name] = self._blank(values.dtype.kind not in "fiu")
+                self._columns[name] = blank_column(self.size, like=values)
             self._columns[name][rows] = values
-        self.done[rows] = True
+            place = bool(self.deferred[start]), start, position
+            self._places[name] = min(place, self._places.get(name, place))
+        self.deferred[rows] = columns["error"] == DEFERRED
+        self.done[rows] = ~self.deferred[rows]
+
+    def give_up(self, method: str, reason: str) -> None:
+        """Put this error in every row that is not done."""
+        self._columns["method"][~self.done & ~self.deferred] = method
+        self._columns["error"][~self.done] = reason
 
     def columns(self) -> Columns:
-        return dict(sorted(self._columns.items(), key=lambda item: item[0] in TRAILING_COLUMNS))
-
-    def _blank(self, text: bool) -> Array:
-        return np.full(self.size, "", dtype=object) if text else np.full(self.size, np.nan)
+        own = sorted(self._columns.keys() - {*LEADING_COLUMNS, *TRAILING_COLUMNS}, key=self._places.__getitem__)
+        return {name: self._columns[name] for name in (*LEADING_COLUMNS, *own, *TRAILING_COLUMNS)}
 
 
 def solve_chunk(chunk: Chunk) -> Columns:
     """The chunk's result columns. If the numerics break down, it is halved until the row at fault stands alone."""
     notes = Notes(len(chunk))
     notes.refuse(chunk.errors != "", "{error}", error=chunk.errors)
-    method = find_method(chunk.method, chunk.options)
     try:
-        return dict(solve_batch(method, build_panels(chunk.inputs, notes), notes, chunk.options).columns)
+        panels = build_panels(chunk.inputs, notes)
+        return dict(solve_by(chunk.method, panels, notes, chunk.options, chunk.defer_slow).columns)
     except InputError:
         raise  # an option is wrong, and so for every row
-    except (SolverError, ArithmeticError, ValueError, MemoryError) as error:
+    except MemoryError:
+        if len(chunk) == 1:
+            return refusal(chunk, OUT_OF_MEMORY)
+    except (SolverError, ArithmeticError, ValueError) as error:
         if len(chunk) == 1:
             return refusal(chunk, f"method {chunk.method} failed on this panel ({error}): try another method")
     halves = Collector(len(chunk))

@@ -1,12 +1,9 @@
 """Solves a table of panels."""
 
 import logging
-import numbers
 import os
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,18 +13,13 @@ from ritz.model.fields import FIELDS
 from ritz.model.notes import SEPARATOR
 from ritz.model.panel import Panel
 from ritz.model.result import Result
-from ritz.solving.registry import DEFAULT_METHOD, find_method, methods
-from ritz.tables.chunks import Chunk, Collector, Columns, refusal, solve_chunk
+from ritz.solving.auto import DEFERRED
+from ritz.solving.registry import AUTO, DEFAULT_METHOD, methods
+from ritz.tables.chunks import Collector, Columns, Stopped
 from ritz.tables.headers import unused_method_warning
 from ritz.tables.inputs import Inputs, read_inputs
-
-if TYPE_CHECKING:
-    from ritz.tables.checkpoint import Checkpoint
-
-
-CHUNK_ROWS = 2048  # large enough to hide NumPy's cost for each call, small enough to stay in the cache
-LOST = "the worker that was solving this row was lost: run again, with fewer jobs if memory is short"
-UNFINISHED = "the run was interrupted before this row was solved"
+from ritz.tables.run import Run
+from ritz.tables.saved import SavedResults
 
 
 class Interrupted(KeyboardInterrupt):
@@ -51,33 +43,35 @@ def solve_table(
 ) -> pd.DataFrame:
     """Solve every row: the table's columns, then the results. A refused row has its reason in ``error``.
 
-    Inputs come back under their own names, in mm and MPa; other columns come back untouched.
-    ``jobs`` is a number of processes, and ``client`` a Dask client to use in their place. Finished rows
-    are kept in the file ``checkpoint``, and a later call with that file solves only the rest. A progress
-    bar is shown on a terminal unless ``progress`` says otherwise. ``options`` are the method's own.
+    Inputs come back under their own names, in mm and MPa; other columns come back untouched. By default each
+    row goes to the best method that covers it, which the column ``method`` names. ``jobs`` is a number of
+    processes, and ``client`` a Dask client to use in their place. Finished rows are kept in the file
+    ``checkpoint``, and a later call with that file solves only the rest. A long run says on standard error how
+    long it will take, unless ``progress`` is False; True asks for a bar. ``options`` are the method's own.
     """
-    vectorised = find_method(method, options).vectorised
-    if isinstance(jobs, bool) or not isinstance(jobs, numbers.Integral) or jobs < 1:
-        raise InputError(f"jobs = {jobs!r} is not a number of processes: give 1 or more")
-    frame = as_frame(frame)
-    inputs, results = read_inputs(frame), Collector(len(frame))
-    step = CHUNK_ROWS if vectorised else 1
-    starts = range(0, len(frame), step)
-    chunks = (_chunk(inputs, slice(start, start + step), method, options) for start in starts)
-    try:
-        with ExitStack() as stack:
-            store = None
-            if checkpoint is not None:
-                from ritz.tables.checkpoint import Checkpoint
+    return run_table(frame, Run(method, options, jobs, client, checkpoint, progress))
 
-                store = stack.enter_context(closing(Checkpoint(checkpoint, method, options)))
-            advance = stack.enter_context(_progress_bar(len(frame), progress))
-            _run(chunks, min(jobs, len(starts)), client, store, results, advance)
+
+def run_table(table: Any, run: Run) -> pd.DataFrame:
+    frame = as_frame(table)
+    inputs = read_inputs(frame)
+    results = Collector(len(frame))
+    try:
+        run.fill(results, inputs)
     except KeyboardInterrupt:
-        columns = results.columns()
-        columns["method"][:], columns["error"][~results.done] = method, UNFINISHED
-        raise Interrupted(_with_results(inputs, columns, frame.index), int(results.done.sum())) from None
+        results.give_up(run.method, DEFERRED)
+        raise Interrupted(_with_results(inputs, results.columns(), frame.index), int(results.done.sum())) from None
+    except Stopped as stop:
+        if not results.done.any():
+            raise InputError(str(stop)) from None
+        logging.getLogger("ritz").error(f"the run stopped after {results.done.sum():,} of {len(frame):,} rows: {stop}")
+        results.give_up(run.method, f"the run stopped before this row was solved: {stop}")
     return _with_results(inputs, results.columns(), frame.index)
+
+
+def as_saved_table(frame: pd.DataFrame, saved: SavedResults) -> pd.DataFrame:
+    """The result table with the results that it came with."""
+    return _with_results(read_inputs(frame), saved.columns, frame.index)
 
 
 def as_frame(table: Any) -> pd.DataFrame:
@@ -120,63 +114,7 @@ def _with_results(inputs: Inputs, results: Columns, index: pd.Index) -> pd.DataF
 
 
 def _warn_of_other_method(given: pd.Series, results: Columns) -> None:
-    for used in results["method"][:1]:
-        rows = np.flatnonzero(given.isin(methods().keys() - {used}))
+    for used in pd.unique(results["method"]):
+        rows = np.flatnonzero(given.isin(methods().keys() - {used, AUTO}) & (results["method"] == used))
         earlier = results["warnings"][rows]
         results["warnings"][rows] = np.where(earlier == "", earlier, earlier + SEPARATOR) + unused_method_warning(used)
-
-
-def _chunk(inputs: Inputs, rows: slice, method: str, options: dict[str, Any]) -> Chunk:
-    return Chunk(rows.start, inputs.take(rows), inputs.errors[rows], method, options)
-
-
-def _run(
-    chunks: Iterator[Chunk],
-    jobs: int,
-    client: Any,
-    store: "Checkpoint | None",
-    results: Collector,
-    advance: Callable[[int], object],
-) -> None:
-    resumed = lost = 0
-
-    def unsolved() -> Iterator[Chunk]:
-        nonlocal resumed
-        for chunk in chunks:
-            if store and (kept := store.load(chunk)):
-                results.add(chunk.start, kept)
-                advance(len(chunk))
-                resumed += len(chunk)
-            else:
-                yield chunk
-
-    with closing(_solved(unsolved(), jobs, client)) as finished:
-        for chunk, columns in finished:
-            if store and columns:
-                store.save(chunk, columns)
-            results.add(chunk.start, columns or refusal(chunk, LOST))
-            advance(len(chunk))
-            lost += columns is None
-    if store:
-        store.mark_complete(not lost)
-    if store and resumed:
-        logging.getLogger("ritz").info(f"{resumed} of {results.size} rows were resumed from {store.path}")
-
-
-def _solved(chunks: Iterator[Chunk], jobs: int, client: Any) -> Any:
-    if client is None and jobs <= 1:
-        return ((chunk, solve_chunk(chunk)) for chunk in chunks)
-    from ritz.tables import workers
-
-    return workers.on_processes(chunks, jobs) if client is None else workers.on_cluster(chunks, client)
-
-
-@contextmanager
-def _progress_bar(rows: int, wanted: bool | None) -> Iterator[Callable[[int], object]]:
-    if not (wanted or (wanted is None and sys.stderr is not None and sys.stderr.isatty())):
-        yield lambda rows: None
-        return
-    from tqdm import tqdm
-
-    with tqdm(total=rows, unit=" panels", delay=0 if wanted else 1, leave=bool(wanted)) as bar:
-        yield bar.update

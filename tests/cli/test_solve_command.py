@@ -14,7 +14,7 @@ import pytest
 import ritz
 from ritz.cli.main import main
 from ritz.cli.variables import distribution, grid_values
-from ritz.tables import table as solving
+from ritz.tables import run as solving
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLATES = "name,length,spacing,thickness,yield_stress\nA,800,800,10,315\nB,800,800,12,315\nC,800,800,14,315\n"
@@ -81,7 +81,7 @@ def test_a_refused_panel_file(run):
         ("solve plates.csv --plot a.doc", "cannot draw"),
         ("solve plates.csv --encoding klingon", "is not known"),
         ("solve plate.toml --curve a.csv", "add --method elastoplastic"),
-        ("solve plate.toml --refinement 2", "not an option"),
+        ("solve plate.toml --method hinge-line --refinement 2", "not an option"),
         ("solve plate.toml --method elastoplastic --refinement 9", "refinement = 9"),
         ("solve plates.csv --method elastoplastic --refinement 9", "refinement = 9"),
         ("sweep deck.toml --vary thikness=1,2", "did you mean thickness"),

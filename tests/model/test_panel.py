@@ -72,7 +72,7 @@ def test_a_missing_argument_is_an_input_error_too():
 @given(st.sampled_from(NUMERIC), st.floats() | st.integers(-5, 5) | st.text(max_size=4))
 def test_any_value_gives_a_strength_or_an_error_of_ours(name, value):
     try:
-        ratio = ritz.solve(ritz.Panel(**TEE | {name: value})).strength_ratio
+        ratio = ritz.solve(ritz.Panel(**TEE | {name: value}), "hinge-line").strength_ratio
     except ritz.InputError:
         return
     assert 0 < ratio <= 1

@@ -108,7 +108,7 @@ def test_other_methods_get_a_sheet(tmp_path, method, changes):
 
 
 def test_every_stated_equation_is_typeset():
-    assert STATED.keys() == ritz.methods().keys() - {"hinge-line", "jang-seo", "custom"}
+    assert STATED.keys() == ritz.methods().keys() - {"auto", "hinge-line", "jang-seo", "custom"}
     assert all(equation(latex).startswith("<img") for equations in STATED.values() for _, latex in equations)
 
 

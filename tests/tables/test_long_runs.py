@@ -11,7 +11,9 @@ import pytest
 import ritz
 from ritz.cli.main import main
 from ritz.io.mode_file import load_modes
-from ritz.tables import table as solving
+from ritz.tables import run as solving
+from ritz.tables.chunks import Chunk
+from ritz.tables.table import Interrupted
 
 PLATES = pd.DataFrame({"length": 800, "spacing": 800, "thickness": range(10, 16), "yield_stress": 315})
 
@@ -63,7 +65,7 @@ def test_two_jobs_give_the_same_table(solved_rows):
 
 def test_an_interrupted_run_keeps_its_rows_and_resumes(solved_rows, tmp_path):
     solved_rows.stop_at = 4
-    with pytest.raises(solving.Interrupted) as stop:
+    with pytest.raises(Interrupted) as stop:
         ritz.solve_table(PLATES, "elastoplastic", checkpoint=tmp_path / "run")
     assert stop.value.table["strength_ratio"].notna().tolist() == [True] * 4 + [False] * 2
     assert "interrupted" in stop.value.table["error"][5]
@@ -97,13 +99,12 @@ def test_another_file_is_not_taken_for_a_checkpoint(tmp_path):
 
 
 def test_a_row_that_kills_its_worker_costs_no_other(solved_rows, tmp_path, monkeypatch):
-    def poisoned(inputs, rows, *rest):
-        chunk = make_chunk(inputs, rows, *rest)
-        return replace(chunk, options={"fatal": Fatal()}) if rows.start == 2 else chunk
+    def poisoned(start, *rest, **more):
+        chunk = Chunk(start, *rest, **more)
+        return replace(chunk, options={"fatal": Fatal()}) if start == 2 else chunk
 
-    make_chunk = solving._chunk
     with monkeypatch.context() as patch:
-        patch.setattr(solving, "_chunk", poisoned)
+        patch.setattr(solving, "Chunk", poisoned)
         table = ritz.solve_table(PLATES, "lin", jobs=2, checkpoint=tmp_path / "run")
     assert table["error"].tolist() == ["", "", solving.LOST, "", "", ""]
     assert ritz.solve_table(PLATES, "lin", checkpoint=tmp_path / "run")["strength_ratio"].notna().all()

@@ -13,7 +13,7 @@ from ritz.tables import chunks
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLATE = {"length": 2400, "spacing": 800, "thickness": 12, "yield_stress": 235}
-METHODS = [method for method in ritz.methods() if method != "custom"]
+METHODS = [method for method in ritz.methods() if method not in ("auto", "custom")]
 FAST_METHODS = [method for method in METHODS if method != "elastoplastic"]
 
 
@@ -37,7 +37,7 @@ def mixed_panels(count):
 
 @pytest.mark.parametrize("method", FAST_METHODS)
 def test_agrees_with_single_panels_row_for_row(method, monkeypatch):
-    monkeypatch.setattr("ritz.tables.table.CHUNK_ROWS", 20)
+    monkeypatch.setattr("ritz.tables.run.CHUNK_ROWS", 20)
     rows = mixed_panels(49)
     table = ritz.solve_table(pd.DataFrame(rows), method)
     assert 0 < (table["error"] == "").sum() < len(rows)
@@ -140,14 +140,14 @@ def test_true_is_not_one_and_infinity_is_not_a_number():
 
 
 def test_a_breakdown_in_one_row_costs_no_other(monkeypatch):
-    solve_batch = chunks.solve_batch
+    solve_by = chunks.solve_by
 
     def fragile(method, panels, *rest):
         if (panels.thickness == 13).any():
             raise np.linalg.LinAlgError("singular matrix")
-        return solve_batch(method, panels, *rest)
+        return solve_by(method, panels, *rest)
 
-    monkeypatch.setattr(chunks, "solve_batch", fragile)
+    monkeypatch.setattr(chunks, "solve_by", fragile)
     table = ritz.solve_table([PLATE | {"thickness": thickness} for thickness in range(10, 17)], "lin")
     assert table["strength_ratio"].isna().tolist() == [thickness == 13 for thickness in range(10, 17)]
     assert "singular matrix" in table["error"][3]

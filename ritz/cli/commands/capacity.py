@@ -1,7 +1,7 @@
 """Find the combinations of two loads that collapse a panel.
 
 Each load is axial_stress, transverse_stress, shear_stress or pressure. The panel's other loads are held at their
-given values. The method is elastoplastic.
+given values. One method gives the whole curve: elastoplastic, or kim for a plate with an opening.
 
 examples:
   ritz capacity examples/deck.toml --plot capacity.png
@@ -18,7 +18,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--y", metavar="LOAD", default="transverse_stress", help="the second (transverse_stress)")
     parser.add_argument("--points", metavar="N", type=options.positive_integer, default=9, help="in a quadrant (9)")
     parser.add_argument("--tension", action="store_true", help="go through all four quadrants")
-    parser.add_argument("--refinement", metavar="N", type=options.positive_integer, default=1, help="more terms")
+    parser.add_argument("--refinement", metavar="N", type=options.positive_integer, help="more terms")
+    parser.add_argument(
+        "--method", choices=("auto", "elastoplastic", "kim"), default="auto", help="by default the one that suits"
+    )
     parser.add_argument("--jobs", metavar="N", type=options.positive_integer, default=1, help="processes to solve on")
     output.add_output_arguments(parser, plot="draw the curve")
     options.add_file_arguments(parser, tables=False)
@@ -30,7 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
 
     output.check_outputs(arguments)
     panel = read_panel(arguments.file, encoding=arguments.encoding)
-    keywords = {name: getattr(arguments, name) for name in ("x", "y", "points", "tension", "refinement", "jobs")}
+    flags = ("x", "y", "points", "tension", "method", "refinement", "jobs")
+    keywords = {name: value for name in flags if (value := getattr(arguments, name)) is not None}
     curve = capacity_curve(panel, **keywords)
     output.emit(curve, arguments)
     if arguments.plot:

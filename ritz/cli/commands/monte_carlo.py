@@ -20,7 +20,7 @@ from ritz.cli.readable import table_lines
 def configure(parser: argparse.ArgumentParser) -> None:
     variables.add_variable_arguments(parser, "NAME=DISTRIBUTION", "an input and its distribution")
     parser.add_argument(
-        "--samples", metavar="N", type=options.positive_integer, help="by default 10000, or 100 for elastoplastic"
+        "--samples", metavar="N", type=options.positive_integer, help="by default 10000, or 100 with elastoplastic"
     )
     parser.add_argument("--seed", metavar="N", type=int, default=0, help="the same seed gives the same samples")
     parser.add_argument("--samples-out", metavar="FILE", help="write every sample with its result to this table")
@@ -31,13 +31,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ritz.io.writing import write_table
     from ritz.studies.monte_carlo import monte_carlo
 
     output.check_outputs(arguments)
     panel, random = variables.base_panel(arguments), variables.assignments(arguments.vary, variables.distribution)
     with options.running(arguments) as keywords:
         study = monte_carlo(panel, samples=arguments.samples, seed=arguments.seed, **random, **keywords)
+        _write(study, arguments)
+    return 1 if study.refused else 0
+
+
+def _write(study: Any, arguments: argparse.Namespace) -> None:
+    from ritz.io.writing import write_table
+
     if output.output_format(arguments) == "table":
         output.emit_lines(_lines(study), arguments)
     else:
@@ -51,12 +57,12 @@ def run(arguments: argparse.Namespace) -> int:
         from ritz.plots.studies import monte_carlo_figure
 
         save(monte_carlo_figure(study), arguments.plot)
-    return 1 if study.refused else 0
 
 
 def _lines(study: Any) -> Iterator[str]:
-    method = study.table["method"].iloc[0]
-    yield f"{len(study.solved):,} of {len(study.table):,} samples solved (method {method}, seed {study.seed})"
+    method = " and ".join(study.methods)
+    count = len(study.table)
+    yield f"{count - study.refused:,} of {count:,} samples solved (method {method}, seed {study.seed})"
     yield ""
     moments = study.strengths.agg(["mean", "std"]).rename({"std": "deviation"})
     quantiles = study.quantiles().rename(lambda level: f"{level:.0%} quantile")

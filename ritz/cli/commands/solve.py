@@ -1,11 +1,13 @@
 """Find the collapse load of a panel, or of every row of a table.
 
-A TOML panel gets a short readable answer. The other formats hold every input and every result column,
-and such a file can be solved again. A refused row has its reason in the column "error".
+Each panel goes to the best method that covers it, unless you name one. A TOML panel gets a short readable
+answer, and a table with loads is printed worst first. The other formats hold every input and every result
+column, in the order of the input, and such a file can be solved again.
+A refused row has its reason in the column "error".
 
 examples:
   ritz solve examples/deck.toml --plot deck.png
-  ritz solve examples/panels.csv --out results.xlsx
+  ritz solve examples/midship.csv --out results.xlsx --plot usage.png
   ritz solve examples/panels.csv --method elastoplastic --jobs 2 --format csv
 """
 
@@ -14,19 +16,21 @@ import logging
 from typing import Any
 
 from ritz.cli import options, output
-from ritz.cli.readable import result_columns, result_lines
+from ritz.cli.readable import ranked_lines, result_lines
 from ritz.errors import InputError, RitzError, SolverError
 from ritz.io.panel_file import is_panel_file, panel_from, read_entries
 from ritz.model.fields import FIELDS
 from ritz.model.result import Result
-from ritz.solving.registry import methods
+from ritz.solving.registry import AUTO, methods
 from ritz.solving.single import solve
 from ritz.tables.headers import unused_method_warning
+
+NO_CURVE = "--curve needs a load-shortening curve: add --method elastoplastic"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_method_arguments(parser)
-    output.add_output_arguments(parser, plot="draw one panel's curves and shape, or a table's strengths")
+    output.add_output_arguments(parser, plot="draw one panel's curves and shape, or a table's panels, worst first")
     parser.add_argument("--curve", metavar="FILE", help="elastoplastic: write one panel's load-shortening curve")
     options.add_run_arguments(parser)
     options.add_file_arguments(parser)
@@ -34,8 +38,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     output.check_outputs(arguments)
-    if arguments.curve and arguments.method != "elastoplastic":
-        raise InputError("--curve needs a load-shortening curve: add --method elastoplastic")
+    if arguments.curve and arguments.method not in (AUTO, "elastoplastic"):
+        raise InputError(NO_CURVE)
     return _run_panel(arguments) if is_panel_file(arguments.file) else _run_table(arguments)
 
 
@@ -49,8 +53,10 @@ def _run_panel(arguments: argparse.Namespace) -> int:
         if readable and isinstance(error, SolverError):
             raise
         return _run_table(arguments)  # which tells a refused panel from a wrong option, and writes its row
-    if str(entries.get("method")) in methods().keys() - {arguments.method}:
-        logging.getLogger("ritz").warning(unused_method_warning(arguments.method))
+    if arguments.curve and result.method != "elastoplastic":
+        raise InputError(NO_CURVE)
+    if str(entries.get("method")) in methods().keys() - {result.method, AUTO}:
+        logging.getLogger("ritz").warning(unused_method_warning(result.method))
     if readable:
         output.emit_lines(result_lines(result), arguments)
     else:
@@ -69,11 +75,16 @@ def _run_table(arguments: argparse.Namespace) -> int:
         raise InputError(f"--curve is for one panel, and {arguments.file} holds {len(frame)}: give a TOML file")
     with options.running(arguments) as keywords:
         table = solve_table(frame, **keywords)
-    if len(table) > 1 or not table["error"].iloc[0] or output.output_format(arguments) != "table":
-        output.emit(table, arguments, result_columns(table, "name", *_label_column(frame, table)))
-    status = output.exit_status(table)
-    if (arguments.plot or arguments.curve) and table["strength_ratio"].notna().any():
-        _draw_table(table, arguments)
+        solved = table["error"] == ""
+        if arguments.curve and solved.iloc[0] and table["method"].iloc[0] != "elastoplastic":
+            raise InputError(NO_CURVE)
+        if output.output_format(arguments) != "table":
+            output.emit(table, arguments)
+        elif len(table) > 1 or solved.iloc[0]:
+            output.emit_lines(ranked_lines(table, "name", *_label_column(frame, table)), arguments)
+        status = output.exit_status(table)
+        if (arguments.plot or arguments.curve) and (len(table) > 1 or solved.iloc[0]):
+            _draw_table(table, arguments)
     return status
 
 
@@ -91,9 +102,10 @@ def _draw_table(table: Any, arguments: argparse.Namespace) -> None:
         _write_details(solve(panel_in_row(table, 0), arguments.method, **options.method_options(arguments)), arguments)
         return
     from ritz.plots.canvas import save
-    from ritz.plots.overview import plot_table_strengths
+    from ritz.plots.ranking import ranking_figure
+    from ritz.tables.ranking import rank
 
-    save(plot_table_strengths(table).figure, arguments.plot)
+    save(ranking_figure(rank(table)), arguments.plot)
 
 
 def _write_details(result: Result, arguments: argparse.Namespace) -> None:

@@ -1,7 +1,8 @@
 """Solve a panel over a grid of inputs.
 
 Values are a list (235,315,355) or START:STOP:STEP, with the stop included. Every combination is one row.
-The plot shows strength against the first input and, for two or more, a map of the governing mode.
+The plot shows the strength, or under combined loads the usage, against the first input and, for two or more,
+a map of the governing mode.
 
 examples:
   ritz sweep examples/deck.toml --vary thickness=12:20:2
@@ -11,7 +12,7 @@ examples:
 import argparse
 
 from ritz.cli import options, output, variables
-from ritz.cli.readable import result_columns
+from ritz.cli.readable import main_columns
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,10 +30,10 @@ def run(arguments: argparse.Namespace) -> int:
     panel, grid = variables.base_panel(arguments), variables.assignments(arguments.vary, variables.grid_values)
     with options.running(arguments) as keywords:
         table = sweep(panel, **grid, **keywords)
-    output.emit(table, arguments, result_columns(table, *grid))
-    if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.studies import sweep_figure
+        output.emit(main_columns(table, *grid) if output.output_format(arguments) == "table" else table, arguments)
+        if arguments.plot:
+            from ritz.plots.canvas import save
+            from ritz.plots.studies import sweep_figure
 
-        save(sweep_figure(table), arguments.plot)
+            save(sweep_figure(table), arguments.plot)
     return output.exit_status(table)
