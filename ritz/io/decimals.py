@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from ritz.model.arrays import Array
-from ritz.tables.headers import is_blank
-from ritz.tables.inputs import Unreadable, distinct, plain_numbers
+from ritz.tables.columns import Column, Unreadable, is_blank
+from ritz.tables.inputs import distinct, plain_numbers
 
 # In place of a mark that the file does not show. With the first, 2.400 is read as 2.4 but 2,400 is still refused.
 PROBABLY_POINT, UNKNOWN = "probably point", "unknown"
@@ -37,12 +37,12 @@ def decimal_mark(cells: Iterable[Any], usual: str) -> str:
     return shown.pop() if len(shown) == 1 else usual
 
 
-def read_numbers(name: str, cells: Array, mark: str) -> Array:
+def read_numbers(column: Column, cells: Array, mark: str) -> Array:
     """A column as floats, or as objects where some cells are not numbers and are left for their rows' errors."""
     if mark in (".", PROBABLY_POINT) and (numbers := plain_numbers(cells)) is not None:
         return numbers
     codes, found = distinct(cells)
-    values = [_read(name, cell, mark) if isinstance(cell, str) else cell for cell in found]
+    values = [_read(column, cell, mark) if isinstance(cell, str) else cell for cell in found]
     numeric = all(type(value) is float or (type(value) is int and abs(value) < 2**53) for value in values)
     return np.fromiter([*values, np.nan], float if numeric else object)[codes]
 
@@ -51,14 +51,14 @@ def _tidied(text: str) -> str:
     return unicodedata.normalize("NFKC", text).strip().replace("\u2212", "-")
 
 
-def _read(name: str, cell: str, mark: str) -> Any:
+def _read(column: Column, cell: str, mark: str) -> Any:
     if is_blank(cell):
         return np.nan
-    text = _tidied(cell)
+    text = _tidied(column.without_unit(cell))
     if _TWO_WAYS.fullmatch(text) and (mark == UNKNOWN or (mark == PROBABLY_POINT and "," in text)):
         return Unreadable(
             text,
-            f"{name} = {text!r} is ambiguous, since {text[-4]!r} may mark decimals or thousands: "
+            f"{column.role} = {text!r} is ambiguous, since {text[-4]!r} may mark decimals or thousands: "
             "give --decimal point or --decimal comma",
         )
     for tried in (",.") if mark == "," else (".,"):

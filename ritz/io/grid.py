@@ -1,103 +1,119 @@
 """From the rows of a sheet or a text file to a table: finds the header, and skips what is not a panel."""
 
-import logging
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ritz.errors import InputError
+from ritz.io.choices import Choices
 from ritz.io.decimals import PROBABLY_POINT, decimal_mark, read_numbers
+from ritz.io.header_rows import HEADER_SEARCH_ROWS, Row, find_header, is_unit_row, with_units
 from ritz.io.text import check_size
 from ritz.model.arrays import Array
-from ritz.model.fields import FIELDS, NUMERIC, REQUIRED
-from ritz.tables.headers import Column, input_named, is_blank, read_headers
-from ritz.tables.inputs import Unreadable
-from ritz.tables.units import is_unit
+from ritz.tables import declarations
+from ritz.tables.columns import Column, Unreadable, is_blank
+from ritz.tables.headers import SAMPLE_ROWS, Layout, read_headers
+from ritz.tables.meanings import sure_meaning
 
-HEADER_SEARCH_ROWS = 100
-BLOCK_ROWS = 4096  # rows held as text at one time
+BLOCK_ROWS = SAMPLE_ROWS  # rows held as text at one time
 
 PADDING = " -\t\xa0\x1a\0"  # all that an empty row holds; the last two end some old programs' files
 TOTALS = re.compile(r"\s*((grand |sub)?totals?|sum|summe?|gesamt|합계|총계|合計)\W*", re.IGNORECASE)
-
-Row = Sequence[Any]
-
-
-def find_header(rows: Sequence[Row]) -> tuple[int, int]:
-    """Position of the first row that names the most inputs, and how many it names."""
-    counts = [len({input_named(cell) for cell in row[:2000] if isinstance(cell, str)} - {None}) for row in rows]
-    return (counts.index(max(counts)), max(counts)) if counts else (0, 0)
+_SETTING = re.compile(r"\W*(\w[^=:]*?)\s*[=:]+\s*[-+]?\w")
 
 
-def table_from_rows(rows: Iterable[Row], decimal: str | None, usual: str = PROBABLY_POINT) -> pd.DataFrame:
+def table_from_rows(rows: Iterable[Row], choices: Choices, usual: str = PROBABLY_POINT) -> pd.DataFrame:
     """Empty cells arrive as "". ``usual`` is the decimal mark to assume where the numbers show none."""
     remaining = iter(rows)
     head = list(islice(remaining, HEADER_SEARCH_ROWS))
-    position, named = find_header(head)
-    if not named:
-        raise InputError(f"no header was found: give a row that names the columns, with {', '.join(REQUIRED)}")
-    header = [str(cell) for cell in head[position]]
-    body = filter(_has_content, chain(head[position + 1 :], remaining))
+    header, taken = find_header(head, choices.columns)
+    body = filter(_has_content, chain(head[taken.stop :], remaining))
     first = list(islice(body, 1))
-    if first and _is_unit_row(header, first[0]):
-        header = _with_units(header, first.pop())
-    panels = filter(head[position].__ne__, chain(first, body))  # a long sheet may repeat its header
-    return table_from_records(header, panels, decimal, usual)
+    if first and is_unit_row(header, first[0], choices.columns):
+        header = with_units(header, first.pop(), choices.columns)
+    panels: Iterator[Row] = chain(first, body)
+    for position in taken:  # a long sheet may repeat its header
+        panels = filter(head[position].__ne__, panels)
+    frame = table_from_records(header, panels, choices, usual)
+    if settings := [text for row in head[: taken.start] for text in _settings(row)]:
+        choices.tell(f"above the header, and not used: {', '.join(map(repr, settings))}. Give each input a column")
+    return frame
 
 
-def table_from_records(header: list[str], rows: Iterator[Row], decimal: str | None, usual: str) -> pd.DataFrame:
+def table_from_records(
+    header: list[str], rows: Iterator[Row], choices: Choices, usual: str, problems: Sequence[str] = ()
+) -> pd.DataFrame:
+    """``problems`` are refused together with those of the header."""
     while header and not header[-1].strip():
         header = header[:-1]
     check_size(0, len(header))
-    columns = read_headers(header)
+    block = list(islice(rows, BLOCK_ROWS))
+    layout = read_headers(header, lambda at: [row[at] for row in block if at < len(row)], choices.columns, problems)
+    if not block:
+        raise InputError("the table has a header but no panels: give one panel to a row")
+    columns, decimal = layout.columns, choices.decimal
     parts: list[list[Array]] = [[] for _ in columns]
     count, short = 0, []
-    while block := list(islice(rows, BLOCK_ROWS)):
+    while block:
         cells, short_rows = _rectangle(block, len(header), columns)
         short.extend(short_rows + count + 1)
         if decimal is None:
-            numbers = cells[:, [column.position for column in columns if column.name in NUMERIC]]
+            numbers = cells[:, [column.position for column in columns if column.is_numeric]]
             decimal = decimal_mark((cell for cell in numbers.flat if isinstance(cell, str)), usual)
         for column, part in zip(columns, parts, strict=True):
             own = cells[:, column.position]
-            part.append(read_numbers(str(column.name), own, decimal) if column.name in NUMERIC else _shared(own))
+            part.append(read_numbers(column, own, decimal) if column.is_numeric else _shared(own))
         count += len(block)
         check_size(count)
-    if not count:
-        raise InputError("the table has a header but no panels: give one panel to a row")
+        block = list(islice(rows, BLOCK_ROWS))
+    choices.tell(*layout.reading_notices())
     if short:
-        logging.getLogger("ritz").warning(
+        choices.tell(
             f"{len(short)} row(s) have fewer cells than the header, first row {short[0]}: "
             "the last columns were taken as not given"
         )
-    return _without_total(_frame(header, columns, parts))
+    return _without_total(_frame(layout, parts), choices)
 
 
-def _without_total(frame: pd.DataFrame) -> pd.DataFrame:
+def _settings(row: Row) -> Iterator[str]:
+    """What a title row says about an input, as in ``Corrosion: 2 mm`` or in a name and a number side by side."""
+    cells = [str(cell).strip() for cell in row[:100] if not is_blank(cell)]
+    for cell, after in zip(cells, [*cells[1:], ""], strict=False):
+        named = _SETTING.match(cell)
+        if named and sure_meaning(named[1]):
+            yield cell
+        elif re.search(r"\d", after) and sure_meaning(cell):
+            yield f"{cell} {after}"
+
+
+def _without_total(frame: pd.DataFrame, choices: Choices) -> pd.DataFrame:
     """A last row that adds up the others would pass for a very large panel."""
     if len(frame) > 1 and any(isinstance(cell, str) and TOTALS.fullmatch(cell) for cell in frame.iloc[-1]):
-        lengths = pd.to_numeric(frame[next(name for name in frame if input_named(name) == "length")], errors="coerce")
+        name = next(name for name in frame if (found := sure_meaning(name)) and found.own and found.name == "length")
+        lengths = pd.to_numeric(frame[name], errors="coerce")
         if np.isclose(lengths.iloc[:-1].sum(), lengths.iloc[-1]):
-            logging.getLogger("ritz").warning("the last row holds totals and was left out")
+            choices.tell("the last row holds totals and was left out")
             return frame.iloc[:-1].copy()
     return frame
 
 
-def _frame(header: list[str], columns: list[Column], parts: list[list[Array]]) -> pd.DataFrame:
+def _frame(layout: Layout, parts: list[list[Array]]) -> pd.DataFrame:
     names, arrays = [], []
-    for column, part in zip(columns, parts, strict=True):
+    for column, part in zip(layout.columns, parts, strict=True):
         cells = np.concatenate(part)
         part.clear()
         if str(column.name).strip() or (cells != "").any():
             # A unit stays in the header, with its numbers as they were: solve_table converts both at once.
-            names.append(column.name if column.factor == 1 else header[column.position])
+            with_unit = column.name_with_unit if column.header in layout.read_as else column.header
+            names.append(column.name if column.factor == 1 else with_unit)
             arrays.append(pd.Series(cells, dtype=cells.dtype, copy=False))
     frame = pd.DataFrame(dict(enumerate(arrays)), copy=False)
     frame.columns = names
+    if layout.declared_remarks:
+        frame[declarations.REMARKS_COLUMN] = declarations.listed(layout.declared_remarks)
     return frame
 
 
@@ -113,23 +129,6 @@ def _shared(cells: Array) -> Array:
         return cells.copy()
     codes, texts = pd.factorize(cells)
     return texts[codes]
-
-
-def _is_unit_row(header: list[str], row: Row) -> bool:
-    """Units written under the names. One that is not known must stop the file, so one known unit is enough."""
-    cells = [str(cell) for name, cell in zip(header, row, strict=False) if input_named(name) in NUMERIC]
-    cells = [cell for cell in cells if not is_blank(cell)]
-    numbers = any(re.match(r"\W*\d", cell) for cell in cells)
-    return not numbers and any(is_unit(cell) and re.search(r"\w", cell) for cell in cells)
-
-
-def _with_units(header: list[str], row: Row) -> list[str]:
-    units = [str(cell).strip().strip("[]()") for cell in row] + [""] * len(header)
-    labels = [(name, unit, input_named(name)) for name, unit in zip(header, units, strict=False)]
-    return [
-        name if is_blank(unit) or (field and FIELDS[field].kind in ("text", "choice")) else f"{name} [{unit}]"
-        for name, unit, field in labels
-    ]
 
 
 def _rectangle(block: list[Row], width: int, columns: list[Column]) -> tuple[Array, Array]:

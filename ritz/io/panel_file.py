@@ -1,84 +1,60 @@
-"""One panel from a TOML file."""
+"""One panel from a file."""
 
+import math
 import os
-import re
-import tomllib
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from ritz.errors import InputError
-from ritz.io.text import open_text, read_bytes
-from ritz.model.cells import read_value
-from ritz.model.fields import likely_field
+from ritz.io.choices import Choices
+from ritz.io.toml_file import is_panel_file, layout_of_entries, read_entries
 from ritz.model.panel import Panel
-from ritz.tables.headers import input_named, is_blank, read_headers
-
-MOST_TOML_BYTES = 10**6
-
-# No-break and ideographic spaces look like any other, but TOML allows them only between quotes.
-_ODD_SPACES = re.compile(r"""(?P<quoted>"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\xa0\u3000]""")
+from ritz.tables import declarations, signs, unmodelled
+from ritz.tables.vocabulary import SECOND_STRESSES
 
 
-def read_panel(path: str | os.PathLike[str], *, encoding: str | None = None) -> Panel:
-    """The panel in a TOML file, or in a table of one row. Keys follow the rules for a table's headers."""
+def read_panel(
+    path: str | os.PathLike[str],
+    *,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    compression: str | None = None,
+) -> Panel:
+    """The panel in a TOML file, or in a table of one row. The keywords are those of ``read_table``.
+
+    Keys follow the rules for a table's headers. Those that are not used are named on the logger ``ritz``.
+    """
+    choices = Choices(declarations.checked(columns))
     if is_panel_file(path):
-        return panel_from(read_entries(path, encoding))
-    from ritz.io.reading import read_table
-    from ritz.tables.inputs import panel_in_row
+        entries = read_entries(path, encoding, choices)
+        panel, layout = panel_from(entries, compression), layout_of_entries(entries)
+    else:
+        from ritz.io.reading import read_table
+        from ritz.tables.inputs import layout_of, panel_in_row
 
-    table = read_table(path, encoding=encoding)
-    if len(table) != 1:
-        raise InputError(f"{path} holds {len(table)} panels where one is needed: give a TOML file or a single row")
-    return panel_in_row(table, 0)
-
-
-def is_panel_file(path: str | os.PathLike[str]) -> bool:
-    """Notepad adds .txt to a name unless it is told not to."""
-    return isinstance(path, str | os.PathLike) and Path(path).name.lower().endswith((".toml", ".toml.txt"))
-
-
-def read_entries(path: str | os.PathLike[str], encoding: str | None = None) -> dict[str, Any]:
-    """Every key of a TOML panel with its value, as written."""
-    data = read_bytes(path, MOST_TOML_BYTES)
-    try:
-        text = re.sub(r"\r\n?", "\n", open_text(data, encoding).read()).rstrip("\x1a\0")
-        entries = _parsed(_ODD_SPACES.sub(lambda found: found["quoted"] or " ", text))
-        refuse_nested_inputs(entries)
-        read_headers(list(entries))
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    # In a table NaN stands for a blank, but here it was typed.
-    return {key: str(value) if value != value else value for key, value in entries.items()}
+        table = read_table(path, encoding=encoding, columns=columns, compression=compression)
+        if len(table) != 1:
+            raise InputError(f"{path} holds {len(table)} panels where one is needed: give a TOML file or a single row")
+        panel, layout = panel_in_row(table, 0), layout_of(table)
+    choices.tell(*layout.unused_notices(), *[signs.NO_COMPRESSION] * signs.all_in_tension(panel.to_dict()))
+    return panel
 
 
-def panel_from(entries: Mapping[str, Any]) -> Panel:
+def panel_from(entries: Mapping[str, Any], compression: str | None = None) -> Panel:
     values, inputs = list(entries.values()), {}
-    for column in read_headers(list(entries)):
-        name, cell = str(column.name), values[column.position]
-        if column.is_input and (name == "name" or not is_blank(cell)):
-            inputs[name] = column.converted(read_value(name, cell))
+    negative = signs.is_negative(entries.get(signs.SIGN_COLUMN), compression)
+    for column in layout_of_entries(entries).columns:
+        cell = values[column.position]
+        if column.role == "name":
+            inputs["name"] = cell
+        elif column.role and column.name != column.role:
+            if error := unmodelled.feature_error(column, cell):
+                raise InputError(error)
+        elif column.role and (value := column.read(cell)) is not None:
+            turn = negative and column.role in signs.NORMAL_STRESSES
+            inputs[column.role] = signs.turned(column.role, value) if turn else value
+    for name, uniform in SECOND_STRESSES.items():
+        second, first = inputs.pop(name, math.nan), inputs.get(uniform, 0.0)
+        if unmodelled.varies(second, first):
+            raise InputError(unmodelled.varying_stress_error(name, second, first))
     return Panel(**inputs)
-
-
-def refuse_nested_inputs(entries: Mapping[str, Any]) -> None:
-    """An input under a heading would be carried along as a remark, and its default used in silence."""
-    for heading, value in entries.items():
-        for group in value if isinstance(value, list) else [value]:
-            if isinstance(group, dict):
-                for key in group:
-                    if (input_named(key) or likely_field(key)) not in (None, "name"):
-                        raise InputError(f"{key} is nested under {heading!r}: give every input at the top level")
-                refuse_nested_inputs(group)
-
-
-def _parsed(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        where = re.search(r"at line (\d+)", str(error))
-        line = (text.split("\n")[int(where[1]) - 1] if where else text.rstrip().rpartition("\n")[2]).strip()
-        raise InputError(
-            f"cannot read {line[:80]!r} ({error}): write each input once, as thickness = 12.5 or "
-            'profile = "tee", with a decimal point, no unit, and straight quotes around text'
-        ) from None

@@ -5,10 +5,10 @@ import io
 import logging
 import os
 import re
-from collections.abc import Callable
 from pathlib import Path
 
 from ritz.errors import InputError
+from ritz.io.code_pages import CODE_PAGES, is_utf8_by_chance
 
 MOST_ROWS = 2_000_000
 MOST_COLUMNS = 1000
@@ -53,7 +53,7 @@ def open_text(data: bytes, encoding: str | None = None) -> io.TextIOWrapper:
     try:
         stream = io.TextIOWrapper(io.BytesIO(data), encoding=encoding, newline="")
     except LookupError:
-        raise InputError(f"encoding = {encoding!r} is not known: try utf-8, utf-16, cp949, cp932 or cp1252") from None
+        raise InputError(f"encoding = {encoding!r} is not known: try utf-8, utf-16, cp949, gbk or cp1252") from None
     if not _decodes(data, encoding):
         raise InputError(f"the text is not {encoding}: name its encoding with --encoding, or save it as UTF-8")
     return stream
@@ -77,13 +77,15 @@ def _detect(data: bytes) -> str:
         if max(even, odd) < len(head) / 8 or min(even, odd) > len(head) / 8:
             raise InputError("this is not a text file: give a TOML panel, or a table as CSV, TSV, xlsx or JSON")
         return "utf-16-le" if odd > even else "utf-16-be"
-    first = None if _decodes(data, "utf-8") else _NOT_ASCII.search(data)
+    first = None if data.isascii() else _NOT_ASCII.search(data)
     if first is None:
         return "utf-8"
     start = data.rfind(b"\n", 0, first.start()) + 1
     sample = data[start : first.start() + SAMPLE_BYTES]
+    if _decodes(data, "utf-8") and not is_utf8_by_chance(sample):
+        return "utf-8"
     readable = [name for name in CODE_PAGES if _decodes(data, name)]
-    likely = [name for name in readable if CODE_PAGES[name][1](sample.decode(name, "ignore"))]
+    likely = [name for name in readable if CODE_PAGES[name][1](sample)]
     if len(likely) != 1:
         line = data.count(b"\n", 0, start) + 1
         choices = ", ".join(f"{name} ({CODE_PAGES[name][0]})" for name in likely or readable or CODE_PAGES)
@@ -96,36 +98,3 @@ def _detect(data: bytes) -> str:
         "if names look wrong, give --encoding"
     )
     return likely[0]
-
-
-# Most byte strings are valid in more than one code page, but read as everyday text in only one.
-def _share(text: str, encoding: str, low: bytes, high: bytes) -> float:
-    """Of the characters beyond ASCII, the part whose two-byte codes lie in this range."""
-    codes = [character.encode(encoding, "replace") for character in text if not character.isascii()]
-    everyday = [code for code in codes if len(code) == 2 and low <= code <= high and code[1] >= low[1]]
-    return len(everyday) / max(len(codes), 1)
-
-
-def _inside_words(text: str) -> bool:
-    """Whether every wide character stands alone beside a Latin letter, as a misread accent does."""
-    return not re.search(r"[^\0-\x7f]{2}|(?<![A-Za-z])[^\0-\x7f](?![A-Za-z])", text)
-
-
-def _korean(text: str) -> bool:
-    return _share(text, "cp949", b"\xa1\xa1", b"\xc8\xfe") > 0.7 and not _inside_words(text)  # signs and Hangul
-
-
-def _japanese(text: str) -> bool:
-    return _share(text, "cp932", b"\x81\x40", b"\x98\x72") > 0.6 and not _inside_words(text)  # kana, common kanji
-
-
-def _western(text: str) -> bool:
-    letters, signs = "\xc0-\xff\u0152\u0153\u0160\u0161\u017d\u017e", "\xa0£§©«®°±²³µ·º»¼½¾€…\u2013\u2014\u2018-\u201e"
-    return not re.search(rf"[^\0-\x7f{letters}{signs}]|[^\0-\x7f]{{4}}|(?<![A-Za-z])[^\0-\x7f]{{2}}(?![A-Za-z])", text)
-
-
-CODE_PAGES: dict[str, tuple[str, Callable[[str], bool]]] = {
-    "cp949": ("Korean", _korean),
-    "cp932": ("Japanese", _japanese),
-    "cp1252": ("Western", _western),
-}

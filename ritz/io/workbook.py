@@ -2,12 +2,11 @@
 
 import io
 import math
-import re
 import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -16,15 +15,22 @@ import pandas as pd
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils import get_column_letter
 
 from ritz.errors import InputError
 from ritz.io.cell_text import cell_text
-from ritz.io.grid import HEADER_SEARCH_ROWS, find_header, table_from_rows
+from ritz.io.choices import Choices
+from ritz.io.grid import table_from_rows
+from ritz.io.header_rows import HEADER_SEARCH_ROWS, Header, Score, best_row, find_header, score
+from ritz.io.sheet_survey import Survey, survey
 from ritz.io.text import MOST_BYTES, MOST_COLUMNS
+from ritz.tables.columns import Unreadable
+from ritz.tables.declarations import Declared, inputs_named
 
 SHEET_ROWS = 1_048_576
 UNCALCULATED = "formula without a saved value"
+
+Rows = Iterator[list[Any]]
 
 # openpyxl has no error of its own: a damaged file raises whatever the step that it reached does.
 _DAMAGE = (
@@ -39,23 +45,16 @@ _DAMAGE = (
     RuntimeError,
 )
 
-_MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
-_NO_VALUE = re.compile(rb"(?:</f>|<f\b[^>]*/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 
-
-def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> pd.DataFrame:
+def read_workbook(data: bytes, sheet: str | None, choices: Choices) -> pd.DataFrame:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             if sum(entry.file_size for entry in archive.infolist()) > MOST_BYTES:
                 raise InputError(f"the workbook unpacks to more than the limit of {MOST_BYTES // 10**6:,} MB: split it")
             warnings.simplefilter("ignore", UserWarning)  # about styles and extensions, which are not read
-            chosen = _choose(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True), sheet)
-            merged, uncalculated = _survey(archive, chosen._worksheet_path.lstrip("/"))
-            rows = _rows(chosen)
-            if uncalculated:
-                formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[chosen.title]
-                rows = _marking_uncalculated(chosen, formulas)
-            return table_from_rows(_padded(_filling_merged(rows, merged)), decimal)
+            chosen = _choose(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True), sheet, choices)
+            found = survey(archive, chosen._worksheet_path.lstrip("/"))
+            return table_from_rows(_padded(_as_shown(_rows(chosen), found, choices.columns)), choices)
     except InputError:
         raise
     except _DAMAGE as error:
@@ -90,64 +89,89 @@ def _cell(sheet: Any, value: Any) -> Any:
     return cell
 
 
-def _choose(book: Any, name: str | None) -> Any:
+def _choose(book: Any, name: str | None, choices: Choices) -> Any:
+    """A hidden sheet is read only when it is named: it is usually an old copy."""
     sheets = {sheet.title: sheet for sheet in book.worksheets}
     if name is not None:
         if name not in sheets:
             raise InputError(f"sheet = {name!r} is not in the workbook: use one of {', '.join(map(repr, sheets))}")
         return sheets[name]
-    named = {title: find_header(list(islice(_rows(sheet), HEADER_SEARCH_ROWS)))[1] for title, sheet in sheets.items()}
-    tables = [title for title, count in named.items() if count >= 3]
-    if len(tables) > 1:
-        raise InputError(f"the sheets {', '.join(map(repr, tables))} each hold panels: choose one with --sheet")
-    return sheets[max(named, key=named.__getitem__)]
+    scores = {title: _score(sheet, choices.columns) for title, sheet in sheets.items()}
+    visible = [title for title, sheet in sheets.items() if sheet.sheet_state == "visible"] or list(sheets)
+    tables = [title for title in sheets if scores[title].inputs >= 3]
+    shown = [title for title in tables if title in visible]
+    complete = [title for title in shown if scores[title].complete]
+    if len(complete or shown) > 1:
+        raise InputError(f"the sheets {', '.join(map(repr, shown))} each hold panels: choose one with --sheet")
+    if tables and not shown:
+        raise InputError(f"panels were found only on the hidden sheet {tables[0]!r}: choose a sheet with --sheet")
+    title = max(visible, key=scores.__getitem__)
+    if others := [repr(other) + " (hidden)" * (other not in visible) for other in tables if other != title]:
+        choices.tell(f"sheet {title!r} was read, and not {', '.join(others)}: --sheet chooses another")
+    return sheets[title]
 
 
-def _survey(archive: zipfile.ZipFile, member: str) -> tuple[set[tuple[int, ...]], bool]:
-    """The merged ranges, and whether a formula lacks its value. Streaming would show both as empty cells."""
-    merged, uncalculated, tail = set(), False, b""
-    with archive.open(member) as xml:
-        while block := xml.read(1 << 22):
-            merged |= {range_boundaries(found.decode()) for found in _MERGED.findall(tail + block)}
-            uncalculated = uncalculated or bool(_NO_VALUE.search(tail + block))
-            tail = block[-200:]
-    return merged, uncalculated
+def _score(sheet: Any, columns: Declared) -> Score:
+    return best_row(list(islice(_rows(sheet), HEADER_SEARCH_ROWS)), columns)[1]
 
 
-def _rows(sheet: Any) -> Iterator[list[Any]]:
+def _rows(sheet: Any) -> Rows:
     sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
     for row in sheet.iter_rows(values_only=True):
         yield ["" if value is None else value for value in row[: MOST_COLUMNS + 1]]
 
 
-def _marking_uncalculated(sheet: Any, formulas: Any) -> Iterator[list[Any]]:
-    formulas.reset_dimensions()
-    sheet.reset_dimensions()
-    for saved, written in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True):
-        # A formula whose result is empty text is saved with the type of a string.
-        yield [
-            cell.value if cell.value is not None else UNCALCULATED * (source.data_type == "f" and cell.data_type == "n")
-            for cell, source in zip(saved, written, strict=True)
-        ]
+def _as_shown(rows: Rows, found: Survey, columns: Declared) -> Rows:
+    """The rows with merged cells filled, and with formulas that have no sure value marked."""
+    if not (found.merged or found.doubtful):
+        return rows
+    head = list(islice(rows, HEADER_SEARCH_ROWS))
+    above = _filling_merged(iter([list(row) for row in head]), found, Header([], range(len(head))), columns)
+    header = find_header(list(above), columns)
+    return _filling_merged(_marking_doubtful(chain(head, rows), found, header, columns), found, header, columns)
 
 
-def _filling_merged(rows: Iterator[list[Any]], merged: set[tuple[int, ...]]) -> Iterator[list[Any]]:
-    """A cell merged down a column holds for each row that it spans, unless it is a header over a row of units."""
-    starts: dict[int, list[tuple[int, int]]] = {}
-    for left, top, _, bottom in merged:
-        starts.setdefault(top, []).append((left - 1, bottom))
-    spans: dict[int, tuple[int, Any]] = {}
+def _marking_doubtful(rows: Rows, found: Survey, header: Header, columns: Declared) -> Rows:
+    """A remark keeps whatever was saved for it."""
+    inputs = {at: meaning.name for at, meaning in enumerate(inputs_named(header.names, columns)) if meaning}
     for number, row in enumerate(rows, start=1):
-        spans = {column: span for column, span in spans.items() if span[0] >= number}
-        for column, (_, value) in spans.items():
-            row += [""] * (column + 1 - len(row))
-            row[column] = value
-        if number in starts and find_header([row])[1] < 3:
-            spans |= {column: (bottom, row[column]) for column, bottom in starts[number] if column < len(row)}
+        for at in range(len(row) if found.doubtful else 0):
+            if (number, at + 1) not in found.doubtful:
+                continue
+            if number > header.rows.stop and inputs.get(at, "name") != "name":
+                row[at] = Unreadable(
+                    UNCALCULATED,
+                    f"{inputs[at]} in cell {get_column_letter(at + 1)}{number} is a {UNCALCULATED} that can be "
+                    "trusted: open the workbook in a spreadsheet program, recalculate it and save it",
+                )
+            elif row[at] == "":
+                row[at] = UNCALCULATED
         yield row
 
 
-def _padded(rows: Iterator[list[Any]]) -> Iterator[list[Any]]:
+def _filling_merged(rows: Rows, found: Survey, header: Header, columns: Declared) -> Rows:
+    """A merged cell holds for each row that it spans, and below the header for each named column too.
+
+    A header that is merged with the row of units below it is left as it is.
+    """
+    starts: dict[int, list[tuple[int, int, int]]] = {}
+    for left, top, right, bottom in found.merged:
+        starts.setdefault(top, []).append((left - 1, right, bottom))
+    spans: dict[int, tuple[int, Any]] = {}
+    for number, row in enumerate(rows, start=1):
+        spans = {column: span for column, span in spans.items() if span[0] >= number}
+        is_body = number > header.rows.stop
+        if number in starts and (is_body or score(row, columns).inputs < 3):
+            for left, right, bottom in (span for span in starts[number] if span[0] < len(row)):
+                across = [at for at, name in enumerate(header.names[:right]) if at > left and name.strip() and is_body]
+                spans |= dict.fromkeys([left, *across], (bottom, row[left]))
+        for column, (_, value) in spans.items():
+            row += [""] * (column + 1 - len(row))
+            row[column] = value
+        yield row
+
+
+def _padded(rows: Rows) -> Rows:
     """A sheet leaves out the empty cells at the end of a row."""
     width = 0
     for row in rows:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ritz.errors import InputError
 from ritz.model.designations import read_designation
-from ritz.model.fields import FIELDS, GRADES, choice_word
+from ritz.model.fields import FIELDS, GRADES, Field, choice_word
 from ritz.model.grades import yield_stress_of
 
 MOST_SERIES_TERMS = 50
@@ -25,7 +25,7 @@ def read_value(name: str, value: Any) -> Any:
         return _read_choice(name, str(value).strip())
     if field.kind == "series":
         return read_series(value)
-    number = grade_for_stress(name, value) or _read_number(name, value)
+    number = grade_for_stress(name, value) or read_number(field, value)
     return int(number) if field.kind == "count" and number.is_integer() else number
 
 
@@ -41,7 +41,7 @@ def read_series(value: Any) -> tuple[float, ...]:
     terms = list(value) if isinstance(value, Iterable) else [value]
     if not 0 < len(terms) <= MOST_SERIES_TERMS:
         raise InputError(f"deflection_series has {len(terms)} terms: give 1 to {MOST_SERIES_TERMS} amplitudes in mm")
-    return tuple(_read_number("deflection_series", term) for term in terms)
+    return tuple(read_number(FIELDS["deflection_series"], term) for term in terms)
 
 
 def _read_choice(name: str, text: str) -> str:
@@ -52,14 +52,13 @@ def _read_choice(name: str, text: str) -> str:
     return choice_word(name, text)
 
 
-def _read_number(name: str, value: Any) -> float:
+def read_number(field: Field, value: Any) -> float:
     readable = isinstance(value, numbers.Number | str) and not isinstance(value, bool) and "_" not in str(value)
     try:
         number = float(value) if readable else math.nan
     except (ValueError, TypeError, OverflowError):
         number = math.nan
     if not math.isfinite(number):
-        field = FIELDS[name]
-        unit = f" in {field.unit}" if field.unit else ""
-        raise InputError(f"{name} = {value!r} is not a finite number: give the {field.meaning}{unit}, without a unit")
+        remedy = f"give the {field.meaning}" + f" in {field.unit}" * bool(field.unit)
+        raise InputError(f"{field.name} = {value!r} is not a finite number: {remedy}, without a unit")
     return number

@@ -1,155 +1,260 @@
-"""Decides what each column of a table, or each key of a panel file, stands for."""
+"""Decides what each column of a table, or each key of a panel file, stands for. None is dropped without a word."""
 
 import re
-import unicodedata
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
 
 from ritz.errors import InputError
-from ritz.model.arrays import Number
-from ritz.model.fields import FIELDS, GRADES, REQUIRED, likely_field
+from ritz.model.fields import FIELDS, GRADES, REQUIRED, missing_message
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS
-from ritz.tables import units
+from ritz.tables import contents, declarations, units, vocabulary
+from ritz.tables.columns import Column, is_blank
+from ritz.tables.declarations import REMARK, REMARKS_COLUMN, Declared, flag
+from ritz.tables.meanings import KNOWN, Meaning, doubt_about, near_miss, spelled_out, sure_meaning
+from ritz.tables.signs import SIGN_COLUMN
+from ritz.tables.spelling import spelling, words_of
 
-NOT_GIVEN = frozenset({"", "-", "--", "---", *"\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u30fc\uff0d"})
+FILE_NOTICES = "file_notices"  # in DataFrame.attrs: what read_table had to say, on its way to the report
+SAMPLE_ROWS = 4096  # whose cells help to tell what a column is
 
 # Columns that some methods add to a result, beside those that every result has.
 METHOD_COLUMNS = re.compile(
-    r"(ratio|used|first_yield)_.+|estimated_error|limit_point_ratio|equation|johnson_ostenfeld_factor"
+    r"(ratio|used|first_yield)_.+|estimated_error|limit_point_ratio|equation|johnson_ostenfeld_factor|passes"
     r"|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
 )
 
-# Not slips of the keyboard, but ignoring one would as surely put a default in the place of a given value.
-OTHER_NAMES = {
-    "thickness": ("plate_thickness", "plating_thickness"),
-    "yield_stress": ("yield_strength", "plate_yield_stress"),
-    "modulus": ("e", "e_modulus", "youngs_modulus", "young_s_modulus", "elastic_modulus", "modulus_of_elasticity"),
-    "poisson": ("nu", "poisson_ratio", "poissons_ratio", "poisson_s_ratio"),
-    "stiffeners": ("number_of_stiffeners", "no_of_stiffeners", "n_stiffeners", "num_stiffeners", "stiffener_count"),
-    "profile": ("stiffener_type", "stiffener_profile", "profile_type"),
-    "web_height": ("hw", "h_w", "stiffener_height", "web_depth"),
-    "flange_width": ("bf", "b_f", "flange_breadth"),
-    "stiffener_yield_stress": ("stiffener_yield", "stiffener_yield_strength", "web_yield_stress"),
-    "plate_deflection": ("initial_deflection",),
-    "stiffener_bow": ("bow",),
-    "stiffener_tilt": ("tilt",),
-    "residual_stress": ("residual",),
-    "axial_stress": ("axial", "longitudinal_stress", "sigma_x"),
-    "transverse_stress": ("transverse",),
-    "shear_stress": ("shear", "tau", "tau_xy"),
-    "pressure": ("lateral_pressure",),
-    "opening_length": ("opening_diameter", "hole_diameter"),
-}
-_MEANT = {other: name for name, others in OTHER_NAMES.items() for other in others}
-_RUN_TOGETHER = {name.replace("_", ""): name for name in FIELDS}
+# Beside a column with the second name, a trade word for the first is only a label or a record of the steel.
+_OUTRANKED_BY = {"name": "length"} | {grade: stress for stress, grade in GRADES.items()}
 
 
-@dataclass(frozen=True)
-class Column:
-    """A column that is kept: an input under its own name, or another column under the user's."""
+@dataclass
+class Layout:
+    """The columns to keep, in order, and the account of them."""
 
-    position: int
-    name: Hashable
-    is_input: bool = False
-    unit: str = ""
-    factor: float = 1.0
+    columns: list[Column] = field(default_factory=list)
+    read_as: dict[str, str] = field(default_factory=dict)  # for each header that is not its input's own name
+    unused: dict[str, str] = field(default_factory=dict)  # with the reason, where it looks like an input
+    declared_remarks: list[Hashable] = field(default_factory=list)
+    replaced: list[str] = field(default_factory=list)  # the results of an earlier run
 
-    def converted(self, value: Number) -> Number:
-        """In mm, MPa or J/mm. Rounded, since 0.0157 m should give 15.7 mm and not 15.699999999999998."""
-        if isinstance(value, tuple):
-            return tuple(map(self.converted, value))
-        return value if self.factor == 1 else float(f"{value * self.factor:.15g}")
+    def __iter__(self) -> Iterator[Column]:
+        return iter(self.columns)
 
+    def reading_notices(self) -> list[str]:
+        read = ", ".join(f"{header!r} as {meaning}" for header, meaning in self.read_as.items())
+        replaced = f"the results of an earlier run are replaced: {', '.join(self.replaced)}"
+        return [f"read {read}"] * bool(read) + [replaced] * bool(self.replaced)
 
-def read_headers(headers: Sequence[Hashable], required: Sequence[str] = REQUIRED) -> list[Column]:
-    """The columns to keep, in order. Those of an earlier result are left out."""
-    stale = _earlier_results(headers)
-    columns = [_column(position, header) for position, header in enumerate(headers) if position not in stale]
-    inputs: dict[Hashable, Column] = {}
-    for column in columns:
-        if column.is_input and inputs.setdefault(column.name, column) is not column:
-            first, second = headers[inputs[column.name].position], headers[column.position]
-            raise InputError(f"{column.name} is given twice, as {first!r} and {second!r}: remove or rename one")
-    for column in columns:
-        if not column.is_input:
-            _refuse_near_miss(str(column.name), inputs)
-    if missing := [name for name in required if name not in inputs and GRADES.get(name) not in inputs]:
-        field = FIELDS[missing[0]]
-        also = f" (and so {'is' if len(missing) == 2 else 'are'} {', '.join(missing[1:])})" if missing[1:] else ""
-        raise InputError(f"{field.name} is missing{also}: give the {field.meaning} in {field.unit}")
-    return columns
+    def unused_notices(self) -> list[str]:
+        names = ", ".join(f"{header!r} ({why})" if why else repr(header) for header, why in self.unused.items())
+        return [f"not used in the calculation: {names}"] * bool(names)
 
 
-def is_blank(cell: object) -> bool:
-    """Whether a cell says "not given": it is empty, or holds a dash."""
-    return cell.strip() in NOT_GIVEN if isinstance(cell, str) else cell is None
-
-
-def input_named(header: Hashable) -> str | None:
-    """The input that this header spells, in any case and with any unit."""
-    return _RUN_TOGETHER.get(_name_and_unit(str(header))[0].replace("_", ""))
+def read_headers(
+    headers: Sequence[Hashable],
+    cells: Callable[[int], Iterable[Any]] = lambda position: (),
+    columns: Declared | None = None,
+    problems: Sequence[str] = (),
+) -> Layout:
+    """``cells`` gives the first cells at a position. Every header in doubt is refused at once, with ``problems``."""
+    reader = _Reader(headers, cells, list(problems))
+    reader.take_declared(declarations.checked(columns))
+    reader.take_named(own=True)
+    reader.take_named(own=False)
+    reader.take_settled_by_the_others()
+    reader.refuse_doubtful()
+    reader.refuse_corrosion_of_net_sizes()
+    return reader.layout()
 
 
 def unused_method_warning(method: str) -> str:
     return f"method is not an input of a panel, and {method} was used: choose it with --method or method="
 
 
-def _column(position: int, header: Hashable) -> Column:
-    name = input_named(header)
-    if name is None:
-        return Column(position, header)
-    field, unit = FIELDS[name], _name_and_unit(str(header))[1]
-    if not unit or field.kind in ("text", "choice"):
-        return Column(position, name, True)
-    factor = units.factor(unit, field.unit)
-    if factor is None:
-        known = f"use one of {', '.join(units.FACTORS[field.unit])}" if field.unit else "it has none"
-        raise InputError(f"{header!r}: {unit!r} is not a unit of {name}: {known}")
-    return Column(position, name, True, unit, factor)
+class _Reader:
+    """Takes the surest columns first, since what a header can mean depends on what the others give."""
 
+    def __init__(self, headers: Sequence[Hashable], cells: Callable[[int], Iterable[Any]], problems: list[str]) -> None:
+        self.headers, self.texts, self.problems = headers, [str(header) for header in headers], problems
+        self.cells = cache(lambda position: _distinct_cells(cells(position)))
+        self.stale = _earlier_results(self.texts)
+        self.open = [position for position in range(len(headers)) if position not in self.stale]
+        self.kept: dict[int, Column] = {}
+        self.inputs: dict[str, Column] = {}
+        self.account = Layout(replaced=[self.texts[position] for position in sorted(self.stale)])
 
-@lru_cache(maxsize=4096)
-def _name_and_unit(header: str) -> tuple[str, str]:
-    """Of ``Yield Stress [MPa]``, ``yield stress (MPa)``, ``Yield stress, MPa`` or ``yield_stress_mpa``."""
-    text = " ".join(unicodedata.normalize("NFKC", header[:200]).split())
-    if bracketed := re.fullmatch(r"([^\[({]+)[\[({](.*)[\])}][ *:]*", text):
-        return _plain(bracketed[1]), bracketed[2].strip().removeprefix("in ")
-    words = _plain(text).split("_")
-    for cut in range(1, len(words)):
-        unit = words[cut + (words[cut] == "in" and cut + 1 < len(words)) :]
-        if any(units.factor("".join(unit), base) for base in units.FACTORS if base):
-            return "_".join(words[:cut]), "/".join(unit)
-    return "_".join(words), ""
+    def take_declared(self, columns: Declared) -> None:
+        for theirs, ours in columns.items():
+            found = [position for position in declarations.positions(theirs, self.headers) if position in self.open]
+            if f"given_{theirs}" in self.texts or (self.stale and not found):
+                continue  # a result, solved again with the flags that made it
+            if not found:
+                self.problems.append(f"{theirs!r} is declared, but no column has that header: check its spelling")
+            elif self.stale and theirs in FIELDS and ours not in (REMARK, theirs):
+                self.problems.append(f"{theirs!r} is declared, but a result has it in mm and MPa already: leave it out")
+            for position in found:
+                if ours == REMARK:
+                    self._declare_remark(position)
+                else:
+                    self._take(position, declarations.declared_meaning(self.headers[position], ours))
+        for marker in [position for position in self.open if self.texts[position] == REMARKS_COLUMN]:
+            self.open.remove(marker)
+            for position in [p for p in self.open if declarations.is_listed(self.headers[p], self.cells(marker))]:
+                self._declare_remark(position)
+        for position in [position for position in self.open if self.texts[position] == SIGN_COLUMN]:
+            self._keep(Column(position, SIGN_COLUMN))
 
+    def take_named(self, own: bool) -> None:
+        """An input's own name outranks the trade's words for it."""
+        settled = set() if own else set(self.inputs)
+        for position in list(self.open):
+            meaning = sure_meaning(self.texts[position])
+            if not meaning or meaning.own != own:
+                continue
+            if outranking := settled & {meaning.name, _OUTRANKED_BY.get(meaning.name)}:
+                self._remark(position, f"{min(outranking)} has its own column" * (meaning.name != "name"))
+            elif self._is_prose(position, meaning):
+                self._remark(position, "it holds words")
+            else:
+                self._take(position, meaning)
 
-def _plain(text: str) -> str:
-    return re.sub(r"[\W_]+", "_", text.lower()).strip("_")
+    def take_settled_by_the_others(self) -> None:
+        for position in list(self.open):
+            text, doubt = self.texts[position], doubt_about(self.texts[position])
+            if doubt and doubt.sure_without and not {doubt.sure_without, *doubt.inputs} & self.inputs.keys():
+                self._take(position, Meaning(doubt.inputs[0], spelling(text).aside or spelling(text).unit))
+            elif self._may_be_profile(position) and contents.hold_designations(self.cells(position)):
+                self._take(position, Meaning("profile", ""))
 
+    def refuse_doubtful(self) -> None:
+        for position in list(self.open):
+            if reason := self._doubt_of_header(position) or self._doubt_of_cells(position):
+                self._refuse(position, *reason)
+            else:
+                self._remark(position)
 
-def _refuse_near_miss(header: str, inputs: dict[Hashable, Column]) -> None:
-    name = _name_and_unit(header)[0]
-    if name in _MEANT:
-        likely = None if _MEANT[name] in inputs else _MEANT[name]
-    else:
-        likely = likely_field(name) or _extended(name, inputs)
-    if likely:
-        raise InputError(
-            f"{header!r} is not an input: did you mean {likely}? Rename it to that, or to something unlike it "
-            "if it is only to be carried along"
+    def refuse_corrosion_of_net_sizes(self) -> None:
+        for name in ("thickness", "web_thickness", "flange_thickness"):
+            own = name != "thickness" and self.inputs.get("stiffener_corrosion")
+            size, loss = self.inputs.get(name), own or self.inputs.get("corrosion")
+            if size and loss and vocabulary.NET_WORDS & set(words_of(str(size.header))):
+                self.problems.append(
+                    f"{size.header!r} is net, so {loss.header!r} would be taken off twice: give the gross thickness, "
+                    f"or {flag(loss.header, REMARK)}"
+                )
+
+    def layout(self) -> Layout:
+        missing = [missing_message(name) for name in REQUIRED if name not in self._given()]
+        if problems := [*missing, *self.problems]:
+            several = f"{len(problems)} things need attention:\n  - " * (len(problems) > 1)
+            others = ", ".join(map(repr, self.account.unused))
+            rest = f'\nNot read as inputs: {others}. If one is, give --column "ITS HEADER=INPUT"' * bool(others)
+            raise InputError(several + "\n  - ".join(problems) + rest)
+        columns = [self.kept[position] for position in sorted(self.kept)]
+        self.account.columns = [self._apart_from_inputs(column) for column in columns]
+        self.account.declared_remarks = [name for name in self.account.declared_remarks if name not in self.inputs]
+        return self.account
+
+    def _given(self) -> set[str]:
+        return self.inputs.keys() | {stress for stress, grade in GRADES.items() if grade in self.inputs}
+
+    def _apart_from_inputs(self, column: Column) -> Column:
+        clashes = not column.role and column.header in self.inputs
+        return replace(column, header=f"given_{column.header}") if clashes else column
+
+    def _is_prose(self, position: int, meaning: Meaning) -> bool:
+        """A short header over words is not the symbol that it looks like."""
+        plain = spelling(self.texts[position]).plain
+        if meaning.name in ("corrosion", "stiffener_corrosion") and contents.are_survey_findings(self.cells(position)):
+            return True
+        is_loose = len(plain) <= 2 or plain in ("material", "steel")
+        return is_loose and meaning.name not in REQUIRED and contents.are_words(self.cells(position))
+
+    def _may_be_profile(self, position: int) -> bool:
+        words = spelled_out(spelling(self.texts[position]).words)
+        return "profile" not in self.inputs and bool(words) and set(words) <= vocabulary.PERHAPS_PROFILE
+
+    def _doubt_of_header(self, position: int) -> tuple[str, str] | None:
+        """What is wrong with it, and the input that it is most likely to be."""
+        text = self.texts[position]
+        if not (doubt := doubt_about(text)):
+            likely = near_miss(text, self.inputs)
+            return (f"is not an input: did you mean {likely}?", likely) if likely else None
+        given = self._given()
+        absent = [name for name in doubt.inputs if name not in given]
+        is_label = contents.are_words(self.cells(position))
+        if not absent or is_label or (doubt.only_beside and doubt.only_beside not in given):
+            return None
+        meanings = [f"{name} (the {KNOWN[name].meaning})" for name in doubt.inputs] + [doubt.otherwise]
+        return f"may mean {' or '.join(filter(None, meanings))}.", absent[0]
+
+    def _doubt_of_cells(self, position: int) -> tuple[str, str] | None:
+        if set(spelling(self.texts[position]).words) & vocabulary.FREE_TEXT:
+            return None
+        cells, has_web = self.cells(position), "web_height" in self.inputs
+        if not {"ends", "sides"} & self.inputs.keys() and (support := contents.unmodelled_support(cells)):
+            return f"holds {support!r}, a support that is not modelled.", "ends"
+        if "profile" not in self.inputs and not has_web and contents.hold_designations(cells):
+            return "holds profile designations, and no other column gives a stiffener.", "profile"
+        if self._may_be_profile(position) and (contents.are_profiles if has_web else contents.hold_sizes)(cells):
+            return "may hold the stiffener's profile.", "profile"
+        return None
+
+    def _take(self, position: int, meaning: Meaning) -> None:
+        header, known = self.headers[position], KNOWN[meaning.name]
+        unit = meaning.unit if known.kind not in ("text", "choice") else ""
+        factor = units.factor(unit, known.unit) if unit else 1
+        column = Column(position, header, meaning.name, unit, factor or 1)
+        self._keep(column)
+        if factor is None:
+            choices = f"use one of {', '.join(units.FACTORS[known.unit])}" if known.unit else "it has none"
+            ours = f"{meaning.name} [{known.unit or '-'}]"
+            self.problems.append(
+                f"{header!r}: {unit!r} is not a unit of {meaning.name}: {choices}; or say what the column is, "
+                f"with {flag(header, ours)} or {flag(header, REMARK)}"
+            )
+        if column.name == meaning.name and (first := self.inputs.setdefault(meaning.name, column)) is not column:
+            self.problems.append(
+                f"{meaning.name} is given twice, as {first.header!r} and {header!r}: remove or rename one, "
+                f"or give {flag(header, REMARK)}"
+            )
+        if column.name != meaning.name:
+            self.account.read_as[str(header)] = f"a check for {known.meaning}"
+        elif not meaning.own:
+            self.account.read_as[str(header)] = meaning.name + f" in {unit or known.unit}" * bool(known.unit)
+
+    def _keep(self, column: Column) -> None:
+        self.open.remove(column.position)
+        self.kept[column.position] = column
+
+    def _remark(self, position: int, why: str = "") -> None:
+        self._keep(Column(position, self.headers[position]))
+        if self.texts[position].strip():
+            self.account.unused[self.texts[position]] = why
+        elif self.cells(position):
+            self.account.unused[f"column {position + 1}"] = "it has no header"
+
+    def _declare_remark(self, position: int) -> None:
+        self._remark(position)
+        self.account.declared_remarks.append(self.headers[position])
+
+    def _refuse(self, position: int, reason: str, likely: str) -> None:
+        header = self.headers[position]
+        self.open.remove(position)
+        self.problems.append(
+            f"{header!r} {reason} Say what it is: {flag(header, likely)}, or {flag(header, REMARK)} for a remark"
         )
 
 
-def _extended(name: str, inputs: dict[Hashable, Column]) -> str | None:
-    """An absent quantity followed by something that may be a unit, as in ``pressure t/m2``."""
-    for field in FIELDS.values():
-        if field.unit and field.name not in inputs and re.fullmatch(rf"{field.name}(_\w{{1,3}}){{1,2}}", name):
-            return field.name
-    return None
+def _distinct_cells(cells: Iterable[Any]) -> list[Any]:
+    """Blanks are left out. A list or a table of keys counts by its text."""
+    filled = (cell if isinstance(cell, str | int | float) else str(cell) for cell in cells if not is_blank(cell))
+    return [cell for cell in dict.fromkeys(filled) if cell == cell]
 
 
-def _earlier_results(headers: Sequence[Hashable]) -> set[int]:
-    names = [str(header) for header in headers]
+def _earlier_results(names: Sequence[str]) -> set[int]:
     if "strength_ratio" not in names or not {"method", *TRAILING_COLUMNS} & set(names):
         return set()
     fixed = {position for position, name in enumerate(names) if name in LEADING_COLUMNS + TRAILING_COLUMNS}

@@ -10,23 +10,17 @@ import pandas as pd
 
 from ritz.errors import InputError
 from ritz.model.arrays import Array
-from ritz.model.cells import read_value
-from ritz.model.fields import FIELDS
+from ritz.model.cells import read_number, read_value
+from ritz.model.fields import FIELDS, GRADES
 from ritz.model.panel import Panel
-from ritz.tables.headers import Column, is_blank, read_headers
+from ritz.tables import declarations, signs, unmodelled
+from ritz.tables.columns import Column, Unreadable, is_blank
+from ritz.tables.declarations import Declared
+from ritz.tables.headers import SAMPLE_ROWS, Layout, read_headers
+from ritz.tables.meanings import doubt_about, near_miss, sure_meaning
+from ritz.tables.vocabulary import SECOND_STRESSES
 
 LONGEST_CHOICE = 40  # characters kept of a wrong word, since one long cell would widen a whole array
-
-
-@dataclass(frozen=True)
-class Unreadable:
-    """A cell that a file's reader could not make out. Its row is refused, also when written and read again."""
-
-    text: str
-    reason: str
-
-    def __str__(self) -> str:
-        return f"{self.text} ?"
 
 
 @dataclass
@@ -35,6 +29,7 @@ class Inputs:
 
     size: int
     errors: Array  # the first cell of each row that could not be read
+    layout: Layout
     shown: list[tuple[Hashable, Any]] = field(default_factory=list)
     values: dict[str, Array] = field(default_factory=dict)
     words: dict[str, Array] = field(default_factory=dict)  # a choice's values are positions in its words
@@ -45,17 +40,51 @@ class Inputs:
             for name, values in self.values.items()
         }
 
+    def refuse(self, codes: Array, errors: Sequence[str] | Array) -> None:
+        """``errors`` are those of the distinct cells, and then of a missing one. A row keeps its first."""
+        errors = np.array(errors, dtype=object)
+        rows = np.flatnonzero((errors != "")[codes])
+        rows = rows[self.errors[rows] == ""]
+        self.errors[rows] = errors[codes[rows]]
 
-def read_inputs(frame: pd.DataFrame) -> Inputs:
-    inputs = Inputs(len(frame), np.full(len(frame), "", dtype=object))
-    columns = read_headers(list(frame.columns))
-    if not any(column.name == "name" for column in columns):
+
+def read_inputs(frame: pd.DataFrame, columns: Declared | None = None, compression: str | None = None) -> Inputs:
+    frame = _with_inputs_of_index(frame, declarations.checked(columns))
+    layout = layout_of(frame, columns)
+    frame = with_compression_positive(frame, layout, compression)
+    inputs = Inputs(len(frame), np.full(len(frame), "", dtype=object), layout)
+    if not any(column.role == "name" for column in layout.columns):
         inputs.shown.append(("name", _row_numbers(np.arange(len(frame)))))
-    for column in columns:
-        cells = frame.iloc[:, column.position]
-        read = _READERS[FIELDS[str(column.name)].kind] if column.is_input else _passed_through
-        inputs.shown.append((column.name, read(column, cells, inputs)))
+    for column in layout.columns:
+        inputs.shown.append((column.name, _reader(column)(column, frame.iloc[:, column.position], inputs)))
+    if signs.SIGN_COLUMN in frame.columns and all(name != signs.SIGN_COLUMN for name, _ in inputs.shown):
+        inputs.shown.append((signs.SIGN_COLUMN, frame[signs.SIGN_COLUMN].reset_index(drop=True)))
+    if layout.declared_remarks:
+        remarks = np.full(len(frame), declarations.listed(layout.declared_remarks), dtype=object)
+        inputs.shown.append((declarations.REMARKS_COLUMN, remarks))
+    _refuse_varying_stresses(inputs)
     return inputs
+
+
+def layout_of(frame: pd.DataFrame, columns: Declared | None = None) -> Layout:
+    return read_headers(list(frame.columns), lambda at: frame.iloc[:SAMPLE_ROWS, at].dropna().tolist(), columns)
+
+
+def with_compression_positive(frame: pd.DataFrame, layout: Layout, compression: str | None) -> pd.DataFrame:
+    """The table with the normal stresses turned in each row that has compression negative, and marked as turned."""
+    marked = next((column for column in layout.columns if column.name == signs.SIGN_COLUMN), None)
+    negative = np.full(len(frame), signs.is_negative(None, compression))
+    if marked:
+        codes, words = distinct(frame.iloc[:, marked.position].to_numpy(dtype=object))
+        negative = np.array([signs.is_negative(word, compression) for word in (*words, None)])[codes]
+    if not negative.any():
+        return frame
+    frame = frame.copy(deep=False)
+    for column in layout.columns:
+        if column.role in signs.NORMAL_STRESSES:
+            frame.isetitem(column.position, _turned(column, frame.iloc[:, column.position], negative))
+    frame[signs.SIGN_COLUMN] = signs.POSITIVE
+    return frame
 
 
 def panel_in_row(frame: pd.DataFrame, row: int) -> Panel:
@@ -91,6 +120,56 @@ def _hashable(cell: Any) -> Any:
     return str(cell) if isinstance(cell, bool | np.bool_) or not isinstance(cell, Hashable) else cell
 
 
+def _with_inputs_of_index(frame: pd.DataFrame, columns: Declared) -> pd.DataFrame:
+    """``groupby`` and ``set_index`` move columns into the index. Those that are or may be inputs come back."""
+    levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    moved = [
+        name
+        for name, text in zip(levels, map(str, levels), strict=True)
+        if name in columns or sure_meaning(text) or doubt_about(text) or near_miss(text, ())
+    ]
+    if moved:
+        frame = frame.copy(deep=False)
+        for position, name in enumerate(moved):
+            frame.insert(position, name, frame.index.get_level_values(name).to_numpy())
+    return frame
+
+
+def _turned(column: Column, cells: pd.Series, negative: Array) -> Array:
+    """In the column's own unit. A cell that is no number stays, for its row's error."""
+    if cells.dtype.kind in "fiu":
+        numbers = cells.to_numpy(dtype=float, na_value=np.nan)
+        return np.where(negative, signs.turned(column.role, numbers), numbers)
+    written = cells.to_numpy(dtype=object)
+    codes, texts = distinct(written)
+    turned = np.fromiter([*texts, None], object)
+    for index, text in enumerate(texts):
+        with suppress(InputError):
+            if not is_blank(text):
+                turned[index] = signs.turned(column.role, read_number(column.field, column.without_unit(text)))
+    return np.where(negative, turned[codes], written)
+
+
+def _refuse_varying_stresses(inputs: Inputs) -> None:
+    for name, uniform in SECOND_STRESSES.items():
+        if name in inputs.values:
+            second, first = inputs.values.pop(name), inputs.values.get(uniform, np.zeros(inputs.size))
+            for row in np.flatnonzero(unmodelled.varies(second, first) & (inputs.errors == "")):
+                inputs.errors[row] = unmodelled.varying_stress_error(name, second[row], first[row])
+
+
+def _reader(column: Column) -> Callable[[Column, pd.Series, Inputs], Any]:
+    if column.role in FIELDS or column.is_numeric:
+        return _READERS[column.field.kind]
+    return _unmodelled if column.role else _passed_through
+
+
+def _unmodelled(column: Column, cells: pd.Series, inputs: Inputs) -> Any:
+    codes, texts = distinct(cells.to_numpy(dtype=object))
+    inputs.refuse(codes, [*(unmodelled.feature_error(column, text) for text in texts), ""])
+    return cells.reset_index(drop=True)
+
+
 def _row_numbers(rows: Array) -> Array:
     return np.fromiter(map(str, (rows + 1).tolist()), object, len(rows))
 
@@ -113,6 +192,9 @@ def _choices(column: Column, cells: pd.Series, inputs: Inputs) -> Any:
     codes, texts = distinct(cells.to_numpy(dtype=object))
     words = ["" if is_blank(text) else read_value(name, text)[:LONGEST_CHOICE] for text in texts]
     inputs.values[name], inputs.words[name] = codes, np.array([*words, ""])
+    inputs.refuse(codes, [*(text.reason if isinstance(text, Unreadable) else "" for text in texts), ""])
+    if name in GRADES.values():
+        return cells.reset_index(drop=True)
     known = [word if word in ("", *FIELDS[name].choices) else text for word, text in zip(words, texts, strict=True)]
     return np.fromiter([*known, ""], object)[codes]
 
@@ -153,20 +235,12 @@ def _read_each(column: Column, codes: Array, texts: Array, inputs: Inputs) -> tu
     errors = np.full(len(texts) + 1, "", dtype=object)
     for index, cell in enumerate(texts):
         try:
-            values[index] = shown[index] = _read_cell(column, cell)
+            values[index] = shown[index] = column.read(cell)
         except InputError as error:
             # The result's header has no unit, so a cell that could not be converted keeps its own.
             errors[index], shown[index] = str(error), f"{cell} {column.unit}" if column.factor != 1 else str(cell)
-    rows = np.flatnonzero((errors != "")[codes])
-    rows = rows[inputs.errors[rows] == ""]
-    inputs.errors[rows] = errors[codes[rows]]
+    inputs.refuse(codes, errors)
     return values, shown
-
-
-def _read_cell(column: Column, cell: Any) -> Any:
-    if isinstance(cell, Unreadable):
-        raise InputError(cell.reason)
-    return None if is_blank(cell) else column.converted(read_value(str(column.name), cell))
 
 
 _READERS: dict[str, Callable[[Column, pd.Series, Inputs], Any]] = {

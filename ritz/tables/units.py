@@ -43,5 +43,9 @@ def factor(unit: str, base: str) -> float | None:
     return _BY_KEY[base].get(_key(unit))
 
 
+def are_same(first: str, second: str) -> bool:
+    return any(factor(first, base) == (factor(second, base) or 0) for base in FACTORS)
+
+
 def is_unit(text: str) -> bool:
     return any(factor(text, base) for base in FACTORS)

@@ -33,7 +33,7 @@ def test_a_table_of_one_row_is_a_panel(tmp_path):
     ("line", "message"),
     [
         ("residul_stress = 40", "did you mean residual_stress"),
-        ("E = 70000", "did you mean modulus"),
+        ("e = 70000", "may mean modulus .* or eccentricity"),
         ("residual_stress = nan", "residual_stress = 'nan'"),
         ("residual_stress = true", "residual_stress = True"),
         ("residual_stress = 40,5", "cannot read 'residual_stress = 40,5'"),

@@ -182,7 +182,7 @@ def test_a_short_row_is_reported(solved, caplog):
         ("", "empty"),
         (HEADER, "no panels"),
         ("1,2,3\n4,5,6", "no header"),
-        (CLEAN.replace("thickness,y", "t,y"), "thickness is missing"),
+        (CLEAN.replace("thickness,y", "Dicke,y"), "(?s)thickness is missing.*'Dicke'"),
         (CLEAN.replace("web_height", "web_hieght"), "did you mean web_height"),
         (CLEAN.replace("web_height", "Length"), "length is given twice"),
         (CLEAN.replace("length", "length [MPa]"), "not a unit of length"),

@@ -112,7 +112,7 @@ def test_units_in_a_header(header, value, name, expected):
     [
         ("residul_stress", "did you mean residual_stress"),
         ("Residul Stress [MPa]", "did you mean residual_stress"),
-        ("Young's modulus", "did you mean modulus"),
+        ("Young's modullus", "did you mean modulus"),
         ("pressure t/m2", "did you mean pressure"),
         ("pressure [m]", "not a unit of pressure"),
         ("pressure_m", "not a unit of pressure"),

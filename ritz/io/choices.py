@@ -1,0 +1,18 @@
+"""What the user says about how a file is to be read, and what the reader has to say in return."""
+
+import logging
+from dataclasses import dataclass, field
+
+from ritz.tables.declarations import Declared
+
+
+@dataclass
+class Choices:
+    columns: Declared = field(default_factory=dict)
+    decimal: str | None = None  # "." or ","
+    notices: list[str] = field(default_factory=list)
+
+    def tell(self, *notices: str) -> None:
+        for notice in notices:
+            logging.getLogger("ritz").warning(notice)
+            self.notices.append(notice)
