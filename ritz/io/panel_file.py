@@ -24,20 +24,23 @@ def read_panel(
 
     Keys follow the rules for a table's headers. Those that are not used are named on the logger ``ritz``.
     """
-    choices = Choices(declarations.checked(columns))
     if is_panel_file(path):
-        entries = read_entries(path, encoding, choices)
-        panel, layout = panel_from(entries, compression), layout_of_entries(entries)
-    else:
-        from ritz.io.reading import read_table
-        from ritz.tables.inputs import layout_of, panel_in_row
+        entries = read_entries(path, encoding, Choices(declarations.checked(columns)))
+        panel = panel_from(entries, compression)
+        give_account_of_keys(entries, panel)
+        return panel
+    from ritz.io.reading import read_table  # pandas, which a TOML panel does without
+    from ritz.tables.account import only_panel
 
-        table = read_table(path, encoding=encoding, columns=columns, compression=compression)
-        if len(table) != 1:
-            raise InputError(f"{path} holds {len(table)} panels where one is needed: give a TOML file or a single row")
-        panel, layout = panel_in_row(table, 0), layout_of(table)
-    choices.tell(*layout.unused_notices(), *[signs.NO_COMPRESSION] * signs.all_in_tension(panel.to_dict()))
-    return panel
+    table = read_table(path, encoding=encoding, columns=columns, compression=compression)
+    if len(table) != 1:
+        raise InputError(f"{path} holds {len(table)} panels where one is needed: give a TOML file or a single row")
+    return only_panel(table)
+
+
+def give_account_of_keys(entries: Mapping[str, Any], panel: Panel) -> None:
+    in_tension = [signs.NO_COMPRESSION] * signs.all_in_tension(panel.to_dict())
+    Choices().tell(*layout_of_entries(entries).unused_notices(), *in_tension)
 
 
 def panel_from(entries: Mapping[str, Any], compression: str | None = None) -> Panel:

@@ -14,7 +14,7 @@ from ritz.io.records import read_records
 from ritz.io.text import check_size, open_text, read_bytes
 from ritz.io.toml_file import is_panel_file, read_entries
 from ritz.tables import declarations, signs
-from ritz.tables.headers import FILE_NOTICES
+from ritz.tables.account import FILE_NOTICES
 from ritz.tables.inputs import layout_of, with_compression_positive
 
 DECIMAL_MARKS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}

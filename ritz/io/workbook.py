@@ -1,24 +1,18 @@
-"""Reads and writes Excel workbooks."""
+"""Reads Excel workbooks."""
 
 import io
-import math
 import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
 from itertools import chain, islice
-from pathlib import Path
 from typing import Any
 
 import openpyxl
 import pandas as pd
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from ritz.errors import InputError
-from ritz.io.cell_text import cell_text
 from ritz.io.choices import Choices
 from ritz.io.grid import table_from_rows
 from ritz.io.header_rows import HEADER_SEARCH_ROWS, Header, Score, best_row, find_header, score
@@ -27,7 +21,6 @@ from ritz.io.text import MOST_BYTES, MOST_COLUMNS
 from ritz.tables.columns import Unreadable
 from ritz.tables.declarations import Declared, inputs_named
 
-SHEET_ROWS = 1_048_576
 UNCALCULATED = "formula without a saved value"
 
 Rows = Iterator[list[Any]]
@@ -59,34 +52,6 @@ def read_workbook(data: bytes, sheet: str | None, choices: Choices) -> pd.DataFr
         raise
     except _DAMAGE as error:
         raise InputError(f"this is not a readable xlsx workbook ({error}): save it again as xlsx or CSV") from None
-
-
-def write_workbook(table: pd.DataFrame, path: Path) -> None:
-    if len(table) >= SHEET_ROWS:
-        raise InputError(f"a sheet holds {SHEET_ROWS - 1:,} rows and the table has {len(table):,}: write CSV instead")
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("ritz")
-    sheet.freeze_panes = "B2"
-    header = [_cell(sheet, str(name) or " ") for name in table.columns]
-    for position, cell in enumerate(header, start=1):
-        cell.font = Font(bold=True)
-        sheet.column_dimensions[get_column_letter(position)].width = max(len(cell.value) + 2, 12)
-    sheet.append(header)
-    for row in table.itertuples(index=False, name=None):
-        sheet.append([_cell(sheet, value) for value in row])
-    book.save(path)
-
-
-def _cell(sheet: Any, value: Any) -> Any:
-    if isinstance(value, int | float) and math.isfinite(value):
-        return value
-    if not (text := cell_text(value)):
-        return None
-    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", text))
-    cell.data_type = "s"  # or text that starts with = would be saved as a formula
-    if text[0] in "=+-@":
-        cell.quotePrefix = True  # and it stays text when the cell is edited
-    return cell
 
 
 def _choose(book: Any, name: str | None, choices: Choices) -> Any:

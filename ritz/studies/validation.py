@@ -9,6 +9,7 @@ import pandas as pd
 from ritz.data import FOLDER, reference_cases
 from ritz.errors import InputError
 from ritz.solving import registry
+from ritz.tables.inputs import layout_of
 from ritz.tables.table import solve_table
 
 STIFFENED_TESTS, AXIAL_CALCULIX = "all-stiffened-tests", "all-axial-calculix"
@@ -63,9 +64,9 @@ def compare(
     names = _method_names(methods)
     cases = reference_cases() if cases is None else cases
     cases = cases[cases["counted"]]
-    parts = []
+    inputs, parts = cases[[column.header for column in layout_of(cases).columns if column.role]], []
     for method in names:
-        results = solve_table(cases, method, jobs=jobs, progress=progress)
+        results = solve_table(inputs, method, jobs=jobs, progress=progress)
         predicted = results["load_factor"].where(cases["quantity"] == "load_factor", results["strength_ratio"])
         found = {"predicted": predicted, "ratio": predicted / cases["reference"]}
         part = cases[["series", "name", "quantity", "reference"]].assign(**found, reference_level=_level(cases))

@@ -16,7 +16,6 @@ from ritz.tables.meanings import KNOWN, Meaning, doubt_about, near_miss, spelled
 from ritz.tables.signs import SIGN_COLUMN
 from ritz.tables.spelling import spelling, words_of
 
-FILE_NOTICES = "file_notices"  # in DataFrame.attrs: what read_table had to say, on its way to the report
 SAMPLE_ROWS = 4096  # whose cells help to tell what a column is
 
 # Columns that some methods add to a result, beside those that every result has.

@@ -40,6 +40,13 @@ class Inputs:
             for name, values in self.values.items()
         }
 
+    def panel(self, row: int) -> Panel:
+        if self.errors[row]:
+            raise InputError(self.errors[row])
+        given: dict[str, Any] = {name: cells.item(0) for name, cells in self.take(slice(row, row + 1)).items()}
+        given["name"] = np.asarray(next(cells for name, cells in self.shown if name == "name"))[row]
+        return Panel(**{name: value for name, value in given.items() if pd.isna(value) is not True})
+
     def refuse(self, codes: Array, errors: Sequence[str] | Array) -> None:
         """``errors`` are those of the distinct cells, and then of a missing one. A row keeps its first."""
         errors = np.array(errors, dtype=object)
@@ -89,12 +96,7 @@ def with_compression_positive(frame: pd.DataFrame, layout: Layout, compression: 
 
 def panel_in_row(frame: pd.DataFrame, row: int) -> Panel:
     """The panel at this position of a table or of its result."""
-    inputs = read_inputs(frame.iloc[[row]])
-    if inputs.errors[0]:
-        raise InputError(inputs.errors[0])
-    given: dict[str, Any] = {name: cells.item(0) for name, cells in inputs.take(slice(1)).items()}
-    given["name"] = next(iter(dict(inputs.shown)["name"]))
-    return Panel(**{name: value for name, value in given.items() if pd.isna(value) is not True})
+    return read_inputs(frame.iloc[[row]]).panel(0)
 
 
 def plain_numbers(texts: Sequence[Any] | Array) -> Array | None:

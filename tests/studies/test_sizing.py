@@ -115,6 +115,9 @@ def test_a_large_lattice_is_searched_well_without_visiting_it_all():
         ({"line_load": 3000, "thicknes": (10, 20)}, "cannot be sized"),
         ({"line_load": 3000, "stiffeners": (1, 4)}, "bounds for spacing"),
         ({"line_load": 3000, "thickness": (0.01, 0.02)}, "give both in mm"),
+        ({"line_load": 3000, "profile": ["HP 200x10", "HP 200"]}, "'HP 200' is not a designation"),
+        ({"line_load": 3000, "profile": []}, "lists 0 designations"),
+        ({"line_load": 3000, "profile": ["HP 200x10"], "web_height": (100, 200)}, "beside a list of profiles"),
         ({"line_load": -3000, "thickness": (10, 20)}, "compressive"),
     ],
 )
@@ -130,3 +133,60 @@ def test_command(capsys, tmp_path):
     assert (tmp_path / "size.png").stat().st_size > 5000
     assert main([*command, "--line-load", "20000"]) == 1
     assert "nothing within the bounds is feasible" in capsys.readouterr().out
+
+
+BULBS = ["HP 160x8", "HP 300x12", "hp200x10", "HP 240x11", "FB 250x14", "T 250x9+100x12"]
+
+
+@pytest.mark.parametrize("share", [1.1, 0.8])
+def test_the_lightest_of_a_list_of_designations(harsher, share):
+    harsher(share)
+    found = ritz.size(PANEL, line_load=3000, thickness=(10, 20, 1), profile=BULBS)
+    bare = PANEL.replace(web_height=None, web_thickness=None)
+    every = ritz.solve_table([bare.replace(thickness=t, profile=p) for t, p in product(range(10, 21), BULBS)])
+    every["weight"] = every.ultimate_load / every.ultimate_stress / 800
+    best = every[min(share, 1) * every.ultimate_load >= 800 * 3000].sort_values("weight").iloc[0]
+    assert found.design.sizes == {"thickness": best.thickness, "profile": best.profile}
+    assert found.design.equivalent_thickness == pytest.approx(best.weight)
+    assert (found.panel.profile, found.panel.web_height) == (best.profile, None)
+
+
+def test_sizes_are_gross_and_strength_is_net(harsher):
+    harsher(1.1)
+    net = ritz.size(PANEL.replace(axial_stress=200, shear_stress=20), thickness=(8, 20, 1))
+    worded = {"web_height": None, "web_thickness": None, "profile": "FB 180x16", "yield_stress": None, "grade": "AH32"}
+    start = PANEL.replace(axial_stress=200, shear_stress=20, thickness=16, corrosion=2, **worded)
+    gross = ritz.size(start, thickness=(10, 22, 1))
+    assert gross.design.sizes["thickness"] == net.design.sizes["thickness"] + 2
+    assert gross.design.equivalent_thickness == pytest.approx(gross.panel.thickness + 180 * 16 / 800)
+    assert (gross.line_load, gross.panel.shear_stress) == pytest.approx((net.line_load, net.panel.shear_stress))
+    assert ritz.size(start, web_height=(100, 300)).panel.web_thickness == 16
+
+
+def test_a_design_meets_the_allowable_usage(harsher):
+    harsher(1.0)
+    allowed = ritz.size(PANEL.replace(allowable_usage=0.8), line_load=2500, **BOUNDS)
+    assert allowed.design == ritz.size(PANEL, line_load=2500, safety_factor=1.25, **BOUNDS).design
+
+
+def test_a_table_gets_the_design_of_each_panel(harsher):
+    harsher(0.9)
+    deck, floor = PANEL.replace(axial_stress=180), ritz.Panel(length=2400, spacing=800, thickness=14, yield_stress=315)
+    rows = [deck, deck.replace(axial_stress=900), floor.replace(axial_stress=120), floor]
+    rows = [*(row.to_dict() for row in rows), deck.to_dict() | {"length": "long"}]
+    table = ritz.size([row | {"frame": "007"} for row in rows], thickness=(10, 20, 1), profile=BULBS)
+    alone = ritz.size(deck, thickness=(10, 20, 1), profile=BULBS)
+    assert table["feasible"].tolist() == [True, False, True, False, False]
+    assert table.loc[0, ["thickness", "profile"]].to_dict() == alone.design.sizes
+    assert ritz.solve_table(table)["load_factor"][0] * 0.9 == pytest.approx(alone.design.load_factor)
+    assert table["profile"].isna()[2] and table["frame"].tolist() == ["007"] * 5
+    assert [error[:12] for error in table["error"]] == ["", "", "", "line_load is", "length = 'lo"]
+
+
+def test_command_on_a_table(harsher, capsys):
+    harsher(1.0)
+    command = ["size", str(DECK.with_name("yard.csv")), "--thickness", "8", "22", "--profile", "HP 200x10, HP 300x12"]
+    assert main([*command, "--format", "json"]) == 0
+    assert {row["profile"] for row in json.loads(capsys.readouterr().out)} == {"HP 200x10", "HP 300x12"}
+    assert main([*command, "--line-load", "20000"]) == 1
+    assert "panel Upper deck: nothing within the bounds is feasible" in capsys.readouterr().err

@@ -44,7 +44,7 @@ def stiffened_collapse(panel: Panel) -> StiffenedCollapse:
     xi, eta, mu = panels.plate_slenderness, panels.plate_deflection / panels.thickness, bars.tensile_share(panels)
     plate_ratio = (fits.welded(xi, eta, mu) if mu[0] else fits.straight_square(xi, eta)).item()
     share = (panels.section.area * panels.stiffeners / panels.area).item()
-    ceiling = panel.yield_stress * ((1 - share) * plate_ratio + share)  # eq 4.3.10
+    ceiling = panels.yield_stress.item() * ((1 - share) * plate_ratio + share)  # eq 4.3.10
     if collapse.ultimate_stress > FIT_MARGIN * ceiling > 0:
         message = f"the plating's yield in bending is not seen, and the plate fits allow only {ceiling:.4g} MPa"
         warn(notes, f"{message}: use method elastoplastic")

@@ -100,13 +100,13 @@ class _Plate:
         if len(waves) != 2 or waves[0] == waves[1]:
             raise InputError(f"half_waves = {half_waves!r} must be two different numbers, such as (2, 3)")
         self.half_waves = waves[0], waves[1]
-        self.thickness, self.largest = panel.thickness, panel.spacing / 20
+        self.thickness, self.largest = panels.thickness.item(), panel.spacing / 20
         self._values = panel_values(panels) | {"a": panels.length, "b": panels.spacing}
         plating = Plating(edges="unrestrained" if self._values["chi"][0] else "straight")
         self._system = System(tuple(f"sin({wave}*pi*x/a)*sin(pi*y/b)" for wave in waves), (plating,))
         self.buckling_stress = self._system.buckling_stress(self._values).item()
         self._stress = number("load", load, "multiple of the buckling stress", 0.01, 20) * self.buckling_stress
-        if self._stress + panels.residual_stress[0] > panel.yield_stress:
+        if self._stress + panels.residual_stress[0] > panels.yield_stress[0]:
             warn(notes, "the plating yields before this load, which the elastic path does not see")
         self.warnings = settle(notes)
 

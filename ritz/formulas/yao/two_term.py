@@ -121,7 +121,7 @@ def stiffened_buckling(panel: Panel) -> StiffenedBuckling:
         secondary = (overall_after_local(panels)[0] if mode == "overall" else second.after(first)).item()
     if local <= 0:
         warn(notes, "the residual stress alone buckles the plating")
-    if min(overall, local) + panels.residual_stress > panel.yield_stress:
+    if min(overall, local) + panels.residual_stress > panels.yield_stress:
         warn(notes, "the plating yields before the first of these elastic buckling stresses")
     comes = bool(np.isfinite(secondary))
     return StiffenedBuckling(

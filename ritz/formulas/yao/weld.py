@@ -44,7 +44,7 @@ def weld_stress(panel: Panel, passes: Sequence[float] | None = None) -> WeldStre
         if panel.heat_input is None:
             warn(notes, f"no heat_input or passes given: the hottest pass is taken as {HOTTEST_PASS:g} J/mm")
     web = panels.section.web_thickness.item()
-    inner, outer = zone_widths(heat, panel.thickness, web)
+    inner, outer = zone_widths(heat, panels.thickness.item(), web)
     share = (inner + outer) / panel.spacing
     if share >= 0.5:
         raise InputError(
@@ -53,11 +53,11 @@ def weld_stress(panel: Panel, passes: Sequence[float] | None = None) -> WeldStre
         )
     if heat > HOTTEST_PASS:
         warn(notes, f"the formula was checked for passes of up to {HOTTEST_PASS:g} J/mm")
-    if panel.yield_stress > MILD_STEEL:
+    if panels.yield_stress[0] > MILD_STEEL:
         warn(notes, "the formula is for mild steel: a weld in stronger steel may stay below yield")
     if panels.section.faces[0] == 2:
         warn(notes, "the formula is for a stiffener on one face")
-    stress = panel.yield_stress * share / (1 - share)
+    stress = panels.yield_stress.item() * share / (1 - share)
     welded = panel.replace(residual_stress=stress)
     return WeldStress(welded, heat, inner, outer, (inner + outer) / 2, share, stress, settle(notes))
 
