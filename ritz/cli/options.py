@@ -3,7 +3,6 @@
 import argparse
 import hashlib
 import logging
-import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -128,13 +127,17 @@ def _number(text: str) -> float:
 
 def _own_checkpoint(arguments: argparse.Namespace) -> Path:
     """A file in the cache folder for this command and all that decides its rows, so that no other run shares it."""
-    from platformdirs import user_cache_path
-
     work = {name: value for name, value in vars(arguments).items() if name not in _NOT_THE_WORK}
     work["run"] = arguments.run.__module__
     work["file"], *work["mode"] = (str(Path(path).resolve()) for path in (arguments.file, *arguments.mode))
     name = hashlib.sha256(ascii(sorted(work.items())).encode()).hexdigest()[:16]
-    return Path(os.environ.get("RITZ_CACHE") or user_cache_path("ritz")) / "runs" / f"{name}.checkpoint"
+    return _runs_folder() / f"{name}.checkpoint"
+
+
+def _runs_folder() -> Path:
+    from ritz.symbolic.cache import cache_folder
+
+    return cache_folder() / "runs"
 
 
 def _write_finished_rows(table: Any, arguments: argparse.Namespace) -> None:

@@ -11,8 +11,9 @@ from pathlib import Path
 
 from ritz.collapse.mode import Mode
 from ritz.errors import InputError
+from ritz.tables.user_code import without_bytecode
 
-_imported: set[str] = set()  # the modules that earlier mode files have imported from beside them
+_folders: dict[Path, set[str]] = {}  # of the mode files so far, each with the modules that were loaded before it
 
 
 def load_modes(path: str | os.PathLike[str]) -> list[Mode]:
@@ -20,7 +21,7 @@ def load_modes(path: str | os.PathLike[str]) -> list[Mode]:
     if not Path(path).is_file():
         raise InputError(f"cannot find the mode file {path}: give a Python file that defines a ritz.Mode")
     try:
-        with _importing_beside(Path(path)), redirect_stdout(sys.stderr):  # standard output is for results
+        with _importing_beside(Path(path)), without_bytecode(), redirect_stdout(sys.stderr):  # stdout is for results
             variables = runpy.run_path(str(path), run_name="ritz_mode")
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
@@ -38,20 +39,21 @@ def load_modes(path: str | os.PathLike[str]) -> list[Mode]:
 def _importing_beside(file: Path) -> Iterator[None]:
     """Let the file import the modules in its folder, as a script can, and get them as they are now."""
     folder = file.resolve().parent
-    while _imported:
-        sys.modules.pop(_imported.pop(), None)
-    before, wrote_bytecode = set(sys.modules), sys.dont_write_bytecode
+    for earlier, before in _folders.items():
+        _forget_modules(earlier, set(sys.modules) - before)
+    _folders.setdefault(folder, set(sys.modules))
     sys.path.insert(0, str(folder))
-    sys.dont_write_bytecode = True  # Python would miss an edit within the second that kept the file's size
     invalidate_caches()
     try:
         yield
     finally:
-        sys.dont_write_bytecode = wrote_bytecode
         # Last from now on: a function may import later, but no file there may hide a library from ritz.
         sys.path.remove(str(folder))
         sys.path += [str(folder)] * (str(folder) not in sys.path)
-        for name in set(sys.modules) - before:
-            top, source = name.partition(".")[0], Path(getattr(sys.modules[name], "__file__", None) or "")
-            if top != "ritz" and (source == folder / f"{top}.py" or source.is_relative_to(folder / top)):
-                _imported.add(name)
+
+
+def _forget_modules(folder: Path, names: set[str]) -> None:
+    for name in names:
+        top, source = name.partition(".")[0], Path(getattr(sys.modules[name], "__file__", None) or "")
+        if top != "ritz" and (source == folder / f"{top}.py" or source.is_relative_to(folder / top)):
+            del sys.modules[name]

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import pickle
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import suppress
@@ -9,6 +10,7 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any
+from uuid import uuid4
 
 from ritz.errors import InputError
 from ritz.solving.stamp import code_digest
@@ -24,6 +26,19 @@ WORKER_WAIT = 30.0  # s for which a cluster may have no worker, unless RITZ_WORK
 NO_SCHEDULER = "the Dask scheduler was lost: start it again, and repeat the run"
 
 
+class _Task:
+    """Solves its chunk when it is unpickled.
+
+    So Dask itself reads no name of ritz. A worker that lacks one then fails the task, where otherwise it would die.
+    """
+
+    def __init__(self, parcel: bytes) -> None:
+        self.parcel = parcel
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return solve_packed, (code_digest(), self.parcel)
+
+
 def on_cluster(chunks: Iterator[Chunk], client: Any, options: dict[str, Any]) -> Finished:
     """The scheduler itself moves a dead worker's tasks, and gives up on one that has killed several."""
     running: dict[Any, Chunk] = {}
@@ -32,9 +47,9 @@ def on_cluster(chunks: Iterator[Chunk], client: Any, options: dict[str, Any]) ->
 
     def submit(count: int) -> None:
         for chunk in islice(chunks, count):
-            parcel = packed(chunk, code)
+            task = pickle.dumps(_Task(packed(chunk, code)))
             try:
-                future = client.submit(solve_packed, code_digest(), parcel, pure=False)
+                future = client.submit(pickle.loads, task, key=f"ritz-{uuid4().hex}")
             except Exception:  # Dask has several kinds for a closed connection
                 watch.threads()
                 raise
@@ -74,15 +89,10 @@ def _result(future: Any, watch: "_Watch") -> Columns | None:
         raise Stopped(_reason(error)) from None
 
 
-def _reason(error: BaseException) -> str:
-    cause = error
-    while cause.__cause__:
-        cause = cause.__cause__
-    if "ritz" in str(cause) and isinstance(cause, ImportError | AttributeError):
+def _reason(error: Exception) -> str:
+    if isinstance(error, ImportError | AttributeError) and "module" in str(error) and "'ritz" in str(error):
         return OTHER_VERSION
-    if "deserializ" in str(error):  # the scheduler reads each task too
-        return "the Dask scheduler cannot read the task: install this version of ritz and of Dask on every machine"
-    return f"a worker failed ({type(cause).__name__}: {cause}): give it the packages and files that your modes use"
+    return f"a worker failed ({type(error).__name__}: {error}): give it the packages and files that your modes use"
 
 
 class _Watch:

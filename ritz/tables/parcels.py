@@ -14,7 +14,7 @@ from ritz.solving.stamp import code_digest
 from ritz.tables.chunks import Chunk, Columns, Stopped, solve_chunk
 from ritz.tables.user_code import UserCode
 
-OTHER_VERSION = "a worker has another version of ritz than this one: install the same on every machine, and restart it"
+OTHER_VERSION = "a worker has another version of ritz, or none: install this one on every machine, and restart it"
 
 
 class _Pickler(cloudpickle.Pickler):

@@ -11,7 +11,7 @@ import site
 import sys
 import sysconfig
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import fields, is_dataclass
 from functools import cache, cached_property
 from importlib import import_module
@@ -107,7 +107,8 @@ class UserCode:
             top = find_spec(name.partition(".")[0])
             place = top and (top.origin or next(iter(top.submodule_search_locations or ()), None))
             if place and top and not _is_ritz(name) and top.name not in sys.stdlib_module_names and _is_users(place):
-                self.late[name] = import_module(name)
+                with without_bytecode():
+                    self.late[name] = import_module(name)
                 return self.late[name]
         return name
 
@@ -121,6 +122,16 @@ class UserCode:
             return False
         self.modules[name] = module
         return True
+
+
+@contextmanager
+def without_bytecode() -> Iterator[None]:
+    """For importing the user's modules: compiled copies miss an edit within the second that keeps the file's size."""
+    before, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+    try:
+        yield
+    finally:
+        sys.dont_write_bytecode = before
 
 
 def _members(holder: Any) -> tuple[Any, ...]:

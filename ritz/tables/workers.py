@@ -19,6 +19,7 @@ from ritz.tables.parcels import packed, solve_packed
 from ritz.tables.user_code import UserCode
 
 QUEUED_PER_WORKER = 3  # enough that none waits, and few enough that memory stays bounded
+ON_WINDOWS = sys.platform == "win32"
 MOST_ON_WINDOWS = 61  # processes in one pool
 CANNOT_START = (
     'the worker processes cannot start: a script that passes jobs must keep its work under if __name__ == "__main__":'
@@ -74,7 +75,7 @@ def _until_broken(chunks: Iterator[Chunk], jobs: int, code: UserCode, unfinished
 @contextmanager
 def _pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
     """A pool whose workers stop at once when the block is left early, or when this process is killed."""
-    jobs = min(jobs, MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
+    jobs = min(jobs, MOST_ON_WINDOWS) if ON_WINDOWS else jobs
     listen, stop = multiprocessing.Pipe(duplex=False)
     with listen, stop, ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(listen,)) as pool:
         try:
