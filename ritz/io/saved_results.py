@@ -8,8 +8,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from ritz.io.cell_text import cell_text
 from ritz.io.formula_guard import unguarded
 from ritz.io.panel_file import is_panel_file
+from ritz.tables.chunks import TEXT_COLUMNS
 from ritz.tables.saved import result_names
 
 
@@ -24,16 +26,20 @@ def with_saved_results(
     except (ValueError, OSError, LookupError, TypeError):
         return frame  # it is not in a form that ritz writes, and so it is solved
     names = [name for name in result_names(list(cells.columns)) if name not in frame]
-    if names and len(cells) != len(frame):
+    if names and _labels(cells) != _labels(frame):
         logging.getLogger("ritz").warning(
             f"the saved results in {path} do not line up with its panels, and are not used"
         )
         return frame
-    return frame.assign(**{name: cells[name].to_numpy(dtype=object) for name in names})
+    return frame.assign(**{name: cells[name].to_numpy() for name in names})
+
+
+def _labels(table: pd.DataFrame) -> list[str]:
+    return [cell_text(name).strip() for name in table["name"]] if "name" in table else [""] * len(table)
 
 
 def _cells(path: Path, encoding: str | None, sheet: str | None) -> pd.DataFrame:
-    """Every cell as it stands. Only the header is read of a large table that holds no results."""
+    """The names and the results, or more. Only the header is read of a large table that holds no results."""
     with path.open("rb") as file:
         opening = file.readline(1 << 16)
     if opening.startswith(b"PK"):
@@ -48,6 +54,9 @@ def _cells(path: Path, encoding: str | None, sheet: str | None) -> pd.DataFrame:
         return pd.DataFrame(json.loads(text) if '"strength_ratio"' in text else [], dtype=object)
     if b"strength_ratio" not in opening:
         return pd.DataFrame()
-    separator = "\t" if b"\tstrength_ratio" in opening else ","
-    cells = pd.read_csv(path, sep=separator, encoding=encoding or "utf-8-sig", dtype=object, na_filter=False)
-    return cells.assign(**{name: cells[name].map(unguarded) for name in ("warnings", "error") if name in cells})
+    how = {"sep": "\t" if b"\tstrength_ratio" in opening else ",", "encoding": encoding or "utf-8-sig"}
+    wanted = {"name", *result_names(list(pd.read_csv(path, nrows=0, **how).columns))}
+    texts = dict.fromkeys(("name", *TEXT_COLUMNS), str)
+    exact = {"keep_default_na": False, "na_values": [""], "low_memory": False}
+    cells = pd.read_csv(path, usecols=wanted.__contains__, dtype=texts, **exact, **how)
+    return cells.assign(**{name: cells[name].map(unguarded, na_action="ignore") for name in texts if name in cells})

@@ -14,7 +14,7 @@ from ritz.reporting.equations import governing_equations, is_derived
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.notation import notation
 from ritz.reporting.pictures import equation, picture
-from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows
+from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows, verdict
 from ritz.solving.registry import find_method, methods
 
 DEFAULTS_SHOWN = ("modulus", "poisson", "sides", "imperfections")
@@ -39,16 +39,7 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
 
 
 def _verdict(result: Result) -> Markup:
-    text = (
-        f"Strength ratio {number_text(result.strength_ratio)}, at a mean axial stress of "
-        f"{number_text(result.ultimate_stress)} MPa. "
-    ) * (result.strength_ratio > 0)  # under shear or tension it says nothing of the panel's strength
-    text += f"Governing mode: {result.mode}."
-    overloaded = result.load_factor is not None and result.load_factor < 1
-    if result.load_factor is not None:
-        outcome = "the panel does not carry them" if overloaded else "no safety factor is included"
-        text += f" Load factor on the given stresses {number_text(result.load_factor)}: {outcome}."
-    return tag("p", text, class_="verdict" + " alarm" * overloaded)
+    return tag("p", verdict(result), class_="verdict" + " alarm" * ((result.usage or 0) > 1))
 
 
 def _warnings(result: Result) -> Markup:

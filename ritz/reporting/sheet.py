@@ -8,6 +8,7 @@ from dataclasses import replace
 from datetime import date
 from importlib.metadata import version
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -62,6 +63,8 @@ def report(
     options = {name: value for name, value in keywords.items() if name not in RUN_KEYWORDS}
     if (as_saved or isinstance(panels, Result)) and (method != AUTO or options):
         raise InputError("a result that is shown as it stands takes no method and no options: leave them out")
+    if Path(path).is_dir() or not Path(path).parent.is_dir():  # before the work, which would be lost
+        raise InputError(f"cannot write {path}: name a file in a folder that exists")
     found: Result | pd.DataFrame
     with own_lettering():
         if isinstance(panels, Panel | Result):

@@ -26,13 +26,14 @@ _METHODS = {  # name: (module, attribute, summary)
 
 def methods() -> dict[str, str]:
     """The name of each method, with a line on what it is."""
-    return {name: summary for name, (_, _, summary) in _METHODS.items()}
+    auto = f"the default: for each panel, the first of {', '.join(AUTO_ORDER)} that covers it"
+    return {AUTO: auto} | {name: summary for name, (_, _, summary) in _METHODS.items()}
 
 
 def find_method(name: str) -> Method:
     """The method of this name. ``auto`` is a choice among them, which ``ritz.solving.auto`` makes."""
     if not isinstance(name, str) or name not in (AUTO, *_METHODS):
-        raise InputError(f"method = {name!r} is not known: use one of {AUTO}, {', '.join(_METHODS)}")
+        raise InputError(f"method = {name!r} is not known: use one of {', '.join(methods())}")
     if name == AUTO:
         raise InputError(f"method = {name!r} stands for several methods: name one of {', '.join(_METHODS)}")
     module, attribute, _ = _METHODS[name]

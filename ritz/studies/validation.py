@@ -34,7 +34,7 @@ SUMMARY_COLUMNS = (
     "worst_case",
 )
 SUMMARY_FILE = FOLDER / "accuracy.csv"
-NOT_BY_DEFAULT = ("kim", "custom")  # one needs an opening, and the other a mode of the user's own
+NOT_BY_DEFAULT = ("auto", "kim", "custom")  # a choice among the others; one needs an opening, one a user's mode
 
 
 def validate(

@@ -1,6 +1,7 @@
 """A run of rows that is solved in one go, here or in another process."""
 
 from collections.abc import Generator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
@@ -11,8 +12,9 @@ from ritz.model.arrays import Array
 from ritz.model.build import build_panels
 from ritz.model.notes import Notes
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS
-from ritz.solving.auto import DEFERRED, solve_by
+from ritz.solving.auto import DEFERRED, method_for, solve_by
 from ritz.solving.batch import blank_column
+from ritz.solving.registry import AUTO
 
 Columns: TypeAlias = dict[str, Array]
 Finished: TypeAlias = Generator[tuple["Chunk", Columns | None], None, None]  # with None where the worker was lost
@@ -90,7 +92,7 @@ def solve_chunk(chunk: Chunk) -> Columns:
             return refusal(chunk, OUT_OF_MEMORY)
     except (SolverError, ArithmeticError, ValueError) as error:
         if len(chunk) == 1:
-            return refusal(chunk, f"method {chunk.method} failed on this panel ({error}): try another method")
+            return refusal(chunk, f"method {_method_name(chunk)} failed on this panel ({error}): try another method")
     halves = Collector(len(chunk))
     for start, stop in (0, len(chunk) // 2), (len(chunk) // 2, len(chunk)):
         halves.add(start, solve_chunk(chunk.part(start, stop)))
@@ -98,4 +100,13 @@ def solve_chunk(chunk: Chunk) -> Columns:
 
 
 def refusal(chunk: Chunk, message: str) -> Columns:
-    return {"method": np.full(len(chunk), chunk.method, object), "error": np.full(len(chunk), message, object)}
+    return {"method": np.full(len(chunk), _method_name(chunk), object), "error": np.full(len(chunk), message, object)}
+
+
+def _method_name(chunk: Chunk) -> str:
+    """For a chunk that gave no result: the method that ``auto`` chose, where that can be told."""
+    if chunk.method == AUTO and len(chunk) == 1:
+        with suppress(ArithmeticError, ValueError, MemoryError):
+            chosen = method_for(AUTO, build_panels(chunk.inputs, Notes(1)))
+            return chosen.name if chosen else AUTO
+    return chunk.method

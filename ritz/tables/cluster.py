@@ -73,6 +73,10 @@ def on_cluster(chunks: Iterator[Chunk], client: Any, options: dict[str, Any]) ->
                 client.cancel(list(running))
 
 
+def thread_count(client: Any) -> int:
+    return _Watch(client).threads()
+
+
 def _result(future: Any, watch: "_Watch") -> Columns | None:
     from distributed import KilledWorker
 

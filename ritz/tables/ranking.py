@@ -50,8 +50,7 @@ def under_combined_loads(table: pd.DataFrame) -> bool:
     """Whether a row that was checked carries anything but axial compression."""
     checked = (table["error"] == "").to_numpy() | fails_under_pressure(table)
     others = [np.abs(numbers(table, name)) > 0 for name in ("transverse_stress", "shear_stress", "pressure")]
-    # The result tells of tension whichever sign the file gives it.
-    return bool((checked & np.any([*others, numbers(table, "strength_ratio") < 0], axis=0)).any())
+    return bool((checked & np.any([*others, numbers(table, "axial_stress") < 0], axis=0)).any())
 
 
 def fails_under_pressure(table: pd.DataFrame) -> Mask:

@@ -95,8 +95,9 @@ class Run:
             return
 
         jobs = min(self.jobs, len(starts))
+        workers = max(min(self._workers(), len(starts) // 4), 1)
         with (
-            reporting(results.size, self.progress, int(results.done.sum()), jobs) as advance,
+            reporting(results.size, self.progress, int(results.done.sum()), workers) as advance,
             closing(self._solved(map(chunk_at, starts), jobs)) as finished,
         ):
             for chunk, found in finished:
@@ -107,6 +108,13 @@ class Run:
                     store.save(chunk, columns)
                 results.add(chunk.start, columns)
                 advance(int(results.done[chunk.start : chunk.start + len(chunk)].sum()))
+
+    def _workers(self) -> int:
+        if self.client is None:
+            return self.jobs
+        from ritz.tables.cluster import thread_count
+
+        return thread_count(self.client)
 
     def _solved(self, chunks: Iterator[Chunk], jobs: int) -> Finished:
         if self.client is not None:

@@ -132,6 +132,19 @@ def test_one_panel_s_answer_leads_with_the_usage(capsys):
     assert title.endswith("(method kim)") and first.split()[0] == "usage"
 
 
+def test_one_panel_s_sheet_leads_with_the_usage(tmp_path):
+    result = ritz.solve(ritz.read_panel(Path(__file__).parents[2] / "examples" / "floor.toml"))
+    assert ritz.report(result, tmp_path / "floor.html", compare=[]) is result
+    assert f'class="verdict">Usage {result.usage:.3f}.' in (tmp_path / "floor.html").read_text("utf-8")
+
+
+def test_a_table_with_no_solved_row_still_gets_its_report_and_chart(slow_rows):
+    ritz.write_table(FRAME.iloc[[1, 4]], "panels.csv")
+    assert re.findall(r'class="name">(\w+)<', report_of("panels.csv")) == ["crushed", "crushed", "wrong"]
+    assert main(["solve", "panels.csv", "--plot", "chart.png"]) == 1
+    assert Path("chart.png").exists()
+
+
 def test_a_sample_that_its_pressure_collapses_is_a_failure():
     pressure = stats.rv_discrete(values=([0, 5], [0.6, 0.4]))
     study = ritz.monte_carlo(ritz.Panel(**PLATE, axial_stress=20), "elastoplastic", pressure=pressure, samples=10)

@@ -9,8 +9,12 @@ import pytest
 from scipy import stats
 
 import ritz
+from ritz.model.build import build_panels
+from ritz.model.notes import Notes
+from ritz.solving.auto import share_out
 from ritz.studies import monte_carlo as sampling
 from ritz.tables import run
+from ritz.tables.inputs import read_inputs
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLATE = {"length": 800, "spacing": 800, "thickness": 12, "yield_stress": 315, "axial_stress": 80}
@@ -143,3 +147,16 @@ def test_one_method_gives_a_whole_capacity_curve():
     assert np.isclose(ritz.solve(floor.replace(**loads), "kim").usage, 1, atol=0.01)
     with pytest.raises(ritz.InputError, match="neither tension nor pressure"):
         ritz.capacity_curve(floor, tension=True)
+
+
+def test_auto_is_listed_but_has_no_accuracy_of_its_own():
+    assert "auto" in ritz.methods()
+    with pytest.raises(ritz.InputError, match="stands for several methods"):
+        ritz.validate("auto")
+
+
+def test_the_ship_s_table_is_one_that_auto_covers():
+    inputs, notes = read_inputs(ritz.read_table(EXAMPLES / "midship.csv")), Notes(30)
+    shares = share_out(build_panels(inputs.take(slice(None)), notes), notes)
+    assert notes.ok.all()
+    assert {method.name: rows.sum() for method, rows in shares} == {"hinge-line": 2, "elastoplastic": 28}

@@ -125,7 +125,7 @@ def test_a_passing_lack_of_memory_is_not_kept(tasks, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(chunks, "solve_by", short_of_memory)
         assert main(line) == 1
-    assert pd.read_csv("results.csv")["error"][1] == chunks.OUT_OF_MEMORY
+    assert pd.read_csv("results.csv").loc[1, ["method", "error"]].tolist() == ["elastoplastic", chunks.OUT_OF_MEMORY]
     assert main(line) == 0
     assert tasks == [0, 1, 2, 1]
 
