@@ -113,7 +113,7 @@ plt.show()
 # %% [markdown]
 # ## Why the published mode is unsafe
 #
-# The right-hand plot adds `hinge-line`, the default method. With very light bars the paper is the more cautious, since
+# The right-hand plot adds `hinge-line`. With very light bars the paper is the more cautious, since
 # its roof leaves out the load that the plating near the supported sides goes on taking. But the more that the panel
 # relies on its bars, the more the paper overrates it:
 #

@@ -28,13 +28,13 @@ specimen = ritz.Panel(
 )
 heights = np.arange(10, 51)
 published = ritz.sweep(specimen, "jang-seo", web_height=heights)
-mended = ritz.sweep(specimen.replace(edges="unrestrained"), "hinge-line", web_height=heights)  # as in the test rig
+sound = ritz.sweep(specimen.replace(edges="unrestrained"), "hinge-line", web_height=heights)  # as in the test rig
 
 table = published[["web_height"]].assign(
     # The figure neglects the bar's torsional rigidity, and so leaves tripping out.
     jang_seo=published[["ratio_overall", "ratio_local_yield", "ratio_local_overall"]].min(axis=1),
-    hinge_line=mended["strength_ratio"],
-    mode=mended["mode"],
+    hinge_line=sound["strength_ratio"],
+    mode=sound["mode"],
 )
 tests = reference_cases().query("series == 'yao-one-sided'")
 print(table[::4].round(3).to_string(index=False))

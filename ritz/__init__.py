@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ritz import formulas, plots, symbols
+    from ritz.collapse.conditions.edge_yield import EdgeYield
     from ritz.collapse.conditions.mechanisms import HingeLines, Roof, RoofAndWeb
+    from ritz.collapse.conditions.stiffener_hinge import StiffenerHinge, Tripping
     from ritz.collapse.conditions.stress import FirstYield, StressLimit
     from ritz.collapse.mode import Mode
     from ritz.errors import InputError, RitzError, SolverError
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from ritz.io.writing import write_table
     from ritz.model.panel import Panel
     from ritz.model.result import Result
+    from ritz.modes import built_in_modes
     from ritz.reporting.sheet import report
     from ritz.solving.registry import methods
     from ritz.solving.single import solve
@@ -23,11 +26,13 @@ if TYPE_CHECKING:
     from ritz.studies.sizing import size
     from ritz.studies.sweep import sweep
     from ritz.studies.validation import validate
-    from ritz.symbolic.members import Plating, Stiffeners, TwistingWeb
+    from ritz.symbolic.members import BeamColumns, Plating, Stiffeners, TwistingStiffener, TwistingWeb
     from ritz.symbolic.system import derive
     from ritz.tables.table import solve_table
 
 __all__ = [
+    "BeamColumns",
+    "EdgeYield",
     "FirstYield",
     "HingeLines",
     "InputError",
@@ -39,9 +44,13 @@ __all__ = [
     "Roof",
     "RoofAndWeb",
     "SolverError",
+    "StiffenerHinge",
     "Stiffeners",
     "StressLimit",
+    "Tripping",
+    "TwistingStiffener",
     "TwistingWeb",
+    "built_in_modes",
     "capacity_curve",
     "derive",
     "export_calculix",
@@ -67,10 +76,13 @@ _HOMES = {
     "model.panel": ["Panel"],
     "model.result": ["Result"],
     "symbolic.system": ["derive"],
-    "symbolic.members": ["Plating", "Stiffeners", "TwistingWeb"],
+    "symbolic.members": ["BeamColumns", "Plating", "Stiffeners", "TwistingStiffener", "TwistingWeb"],
     "collapse.mode": ["Mode"],
     "collapse.conditions.mechanisms": ["HingeLines", "Roof", "RoofAndWeb"],
     "collapse.conditions.stress": ["FirstYield", "StressLimit"],
+    "collapse.conditions.edge_yield": ["EdgeYield"],
+    "collapse.conditions.stiffener_hinge": ["StiffenerHinge", "Tripping"],
+    "modes": ["built_in_modes"],
     "solving.registry": ["methods"],
     "solving.single": ["solve"],
     "tables.table": ["solve_table"],

@@ -11,7 +11,7 @@ from ritz.collapse.mode import Condition, Mode
 from ritz.collapse.path_search import first_failure, highest_up_to
 from ritz.collapse.paths import POINTS, ManyTermPath, OneTermPath, States, elastic_path
 from ritz.collapse.regions import pick
-from ritz.collapse.roots import falling_root
+from ritz.collapse.roots import scipy_root
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.model.arrays import Array
 from ritz.symbolic.system import System, Values
@@ -53,8 +53,12 @@ class Crossing(Condition):
         states = path.trace(240) if isinstance(path, ManyTermPath) else _densely(path)
         size, stress = _size(system, states.amplitudes)[:, 0], states.stress[:, 0]
         shown = np.abs(size) <= max(2.5 * abs(solution.deflection[0]), values["t"][0])
-        margin, ceiling = self.margin(system, values), values["sigma_Y"] + 0 * states.stress
-        limit = falling_root(lambda trial: margin(states.amplitudes, trial), 0 * ceiling, ceiling)[:, 0]
+        margin, ceiling = self.margin(system, values), values["sigma_Y"] + 0 * stress
+
+        def spare(trial: Array) -> Array:
+            return margin(states.amplitudes, trial[:, None])[:, 0]
+
+        limit = np.where(spare(ceiling) >= 0, ceiling, scipy_root(spare, 0 * ceiling, ceiling))
 
         assert solution.stiffener_stress is not None
         bars = solution.stiffener_stress

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
-from typing import Any
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,14 +17,17 @@ from ritz.model.method import Outcome, used_imperfections
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
+if TYPE_CHECKING:
+    from ritz.symbolic.worksheet import Line
+
 UNSUITED = "the panel lacks the members that it moves, or has a radius that its shape cannot take"
 TIE = 1e-6  # modes this close are equal, and the earlier one names the collapse
 PLATE_MODE = "local-yield"  # with no stiffener to yield, it is called "plate"
 
 
-def solve_modes(panels: Panels, notes: Notes, modes: Sequence[Mode], work: Workspace | None = None) -> Outcome:
-    """``modes`` are in the order in which they name a tie. Those that apply to every panel are solved first."""
-    solutions = _solve_each(work or Workspace(panels), modes)[0]
+def solve_modes(work: Workspace, notes: Notes, modes: Sequence[Mode]) -> Outcome:
+    """``modes`` are in the order in which they name a tie."""
+    panels, solutions = work.panels, _solve_each(work, modes)
     for mode in modes:
         _note_failures(mode, solutions[mode.name], panels, notes)
     ratios = np.array([solutions[mode.name].ratio for mode in modes])
@@ -42,7 +46,7 @@ def solve_modes(panels: Panels, notes: Notes, modes: Sequence[Mode], work: Works
     columns["used_half_waves"] = _of_lowest([solutions[mode.name].half_waves for mode in modes], ratios)
     bow = _of_lowest([solutions[mode.name].bow for mode in modes], ratios)
     columns["used_bow_toward"] = np.where(bow > 0, "stiffener", np.where(bow < 0, "plate", "")).astype(object)
-    return Outcome(columns, partial(_details, panels, tuple(modes), governing))
+    return Outcome(columns, partial(_details, panels, tuple(modes), work.library, governing))
 
 
 def with_users_modes(built_in: Sequence[Mode], modes: Any, panels: Panels, notes: Notes) -> list[Mode]:
@@ -70,21 +74,31 @@ class ModeDetails:
     panel: Panels
     modes: tuple[Mode, ...]
     governing: Mode
+    library: tuple[Mode, ...] = ()
 
     @cached_property
     def curves(self) -> dict[str, ModeCurves]:
-        works = _solve_each(Workspace(self.panel), self.modes)[1]
-        return {mode.name: mode.collapse.curves(mode, works[mode.name]) for mode in self.modes if mode.name in works}
+        work = Workspace(self.panel, self.library)
+        _solve_each(work, self.modes)
+        return {mode.name: mode.collapse.curves(mode, work) for mode in self.modes if mode.applies(self.panel)[0]}
 
     def __getitem__(self, name: str) -> ModeCurves:
         return self.curves[PLATE_MODE if name == "plate" and name not in self.curves else name]
+
+    def worked(self, name: str | None = None) -> list["Line"]:
+        """A mode's calculation with this panel's numbers, if its condition gives one. By default, the lowest."""
+        modes = {mode.name: mode for mode in self.modes if mode.applies(self.panel)[0]}
+        if name is not None and name not in modes:
+            raise InputError(f"name = {name!r} is not one of this result's modes: use one of {', '.join(modes)}")
+        mode = modes[name or self.governing.name]
+        return mode.collapse.worked(mode, Workspace(self.panel, self.library))
 
     def equations(self) -> list[tuple[str, str]]:
         """(title, LaTeX) for each line of the governing mode's derivation, up to its residual and its mechanism."""
         skipped = ("Initial deflection", "Compatibility", "Tangent", "Elastic path", "Buckling")
         return [
             (step.title if index == 0 else "", f"{step.symbol} = {line}" if index == 0 else rf"\qquad {line}")
-            for step in self.governing.steps
+            for step in self.governing.steps_for(self.panel)
             if not step.title.startswith(skipped)
             for index, line in enumerate(step.latex_lines())
         ]
@@ -109,26 +123,22 @@ def _note_failures(mode: Mode, solution: ModeSolution, panels: Panels, notes: No
         )
 
 
-def _details(panels: Panels, modes: tuple[Mode, ...], governing: Array, row: int) -> ModeDetails:
-    return ModeDetails(panels.take(slice(row, row + 1)), modes, modes[governing[row]])
+def _details(
+    panels: Panels, modes: tuple[Mode, ...], library: tuple[Mode, ...], governing: Array, row: int
+) -> ModeDetails:
+    return ModeDetails(panels.take(slice(row, row + 1)), modes, modes[governing[row]], library)
 
 
-def _solve_each(work: Workspace, modes: Sequence[Mode]) -> tuple[dict[str, ModeSolution], dict[str, Workspace]]:
-    """Each mode is solved on the panels that it applies to. Modes that apply to the same ones share their work."""
-    panels, solutions, works = work.panels, {}, {}
-    by_rows = {np.ones(len(panels), dtype=bool).tobytes(): work}
+def _solve_each(work: Workspace, modes: Sequence[Mode]) -> dict[str, ModeSolution]:
+    """Each on the panels that it applies to. Plating comes first, since a mode's ``values`` may read its solution."""
     for mode in sorted(modes, key=lambda mode: len(mode.system.members) > 1 or mode.over == "panel"):
-        rows = mode.applies(panels)
-        if not rows.any():
-            solutions[mode.name] = _spread(mode.collapse.blank(), rows)
-            continue
-        if rows.tobytes() not in by_rows:
-            earlier = {name: _each_array(found, lambda values: values[rows]) for name, found in solutions.items()}  # noqa: B023
-            by_rows[rows.tobytes()] = Workspace(panels.take(rows), earlier)
-        own = works[mode.name] = by_rows[rows.tobytes()]
-        own.solutions[mode.name] = mode.collapse.solve(mode, own)
-        solutions[mode.name] = _spread(own.solutions[mode.name], rows)
-    return solutions, works
+        rows, found = mode.applies(work.panels), mode.collapse.blank()
+        if rows.any():
+            if (own := work.part(rows)) is not work:
+                own.solutions = {name: _each_array(other, itemgetter(rows)) for name, other in work.solutions.items()}
+            found = mode.collapse.solve(mode, own)
+        work.solutions[mode.name] = _spread(found, rows)
+    return work.solutions
 
 
 def _each_array(solution: ModeSolution, change: Any) -> ModeSolution:

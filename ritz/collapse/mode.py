@@ -4,7 +4,7 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property, partial
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -18,12 +18,21 @@ from ritz.errors import InputError
 from ritz.model import welding
 from ritz.model.arrays import Array, Mask
 from ritz.model.panels import Panels
-from ritz.symbolic.members import BeamColumns, Member, Plating, Stiffeners, TwistingWeb, require_choice
+from ritz.symbolic.members import (
+    BeamColumns,
+    Member,
+    Plating,
+    Stiffeners,
+    TwistingStiffener,
+    TwistingWeb,
+    require_choice,
+)
 from ritz.symbolic.system import System, Values
 
 if TYPE_CHECKING:
     from ritz.symbolic.derivation import Derivation
     from ritz.symbolic.steps import Step
+    from ritz.symbolic.worksheet import Line
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,7 @@ class Condition(ABC):
     """When a mode has collapsed."""
 
     may_outlast_yield: ClassVar[bool] = False  # whether the section can reach its squash load with the limit unmet
+    takes_radius: ClassVar[bool] = True
 
     @abstractmethod
     def solve(self, mode: "Mode", work: Workspace) -> ModeSolution:
@@ -47,6 +57,23 @@ class Condition(ABC):
     def check(self, system: System) -> None:  # noqa: B027 (most conditions suit any shape)
         """Refuse a shape that this condition cannot be used with."""
 
+    def check_mode(self, mode: "Mode") -> None:
+        self.check(mode.system)
+
+    @property
+    def builds_on(self) -> tuple[str, ...]:
+        """The names of the modes whose shapes it uses beside its own."""
+        return ()
+
+    def buckling_stress(self, mode: "Mode", work: Workspace) -> Array:
+        free = replace(work.panels, half_waves=0 * work.panels.half_waves)
+        cases = replace(mode, values=None, half_waves="weakest").cases(Workspace(free))
+        return mode.system_for(work.panels).buckling_stress(cases).min(axis=0)
+
+    def worked(self, mode: "Mode", work: Workspace) -> list["Line"]:
+        """For a batch of one, the steps from its inputs to its strength."""
+        return []
+
     def steps(self, system: System) -> tuple["Step", ...]:
         """The condition's own part of the derivation."""
         return ()
@@ -58,8 +85,9 @@ class Mode:
 
     name: lower-case words joined by hyphens. Its strength is the result column ``ratio_<name>``.
     shape: an expression in x, y, a, b, or a list with one for each amplitude. Its scale does not matter.
-    collapse: ``HingeLines``, ``Roof``, ``FirstYield`` or ``StressLimit``.
-    members: ``Plating()``, with ``Stiffeners()`` or ``TwistingWeb()`` if the shape moves them.
+    collapse: a condition, such as ``EdgeYield``, ``StiffenerHinge``, ``Tripping``, ``Roof`` or ``FirstYield``.
+    members: ``Plating()``, with ``Stiffeners()`` or ``TwistingWeb()`` if the shape moves them;
+        ``BeamColumns()`` for a ``StiffenerHinge``, and ``TwistingStiffener()`` for ``Tripping``.
     over: what a by b covers. ``half-wave``: one half-wave of the plating between two stiffeners.
         ``bay``: that plating's whole length; m in the shape is the number of half-waves.
         ``panel``: the whole width, between supported sides, with the bow as its imperfection.
@@ -102,9 +130,20 @@ class Mode:
         for name, value in (("shape", system.shape), ("members", system.members), ("initial", tuple(shares))):
             object.__setattr__(self, name, value)
         if self.moves(Stiffeners, BeamColumns) != (self.over == "panel"):
-            raise InputError(f"over = {self.over!r} does not suit these members: Stiffeners() and 'panel' go together")
+            raise InputError(f"over = {self.over!r} does not suit these members: bending bars and 'panel' go together")
         self._check_waves()
-        self.collapse.check(system)
+        self.collapse.check_mode(self)
+
+    def replace(self, **changes: Any) -> "Mode":
+        """A copy with these arguments changed, checked as a new mode is."""
+        if unknown := changes.keys() - {argument.name for argument in fields(self)}:
+            raise InputError(f"a mode has no {', '.join(sorted(unknown))}: see help(ritz.Mode) for its arguments")
+        if "shape" in changes and not any(self.initial[1:]) and self.initial[0] == 1:  # type: ignore[index]
+            changes.setdefault("initial", None)  # the default, which suits any number of terms
+        return replace(self, **changes)
+
+    def __hash__(self) -> int:
+        return hash(self.name)  # quicker than of every field, and a solve looks modes up many times
 
     @cached_property
     def system(self) -> System:
@@ -119,6 +158,19 @@ class Mode:
         """The derivation of the elastic path, then that of the collapse condition."""
         return (*self.derivation.steps, *self.collapse.steps(self.system))
 
+    def steps_for(self, panel: Panels) -> tuple["Step", ...]:
+        """The same, for this panel's own supports and radius."""
+        from ritz.symbolic.symbols import b, chi, n, y
+
+        system, known = self.system_for(panel), {}
+        if self.moves(BeamColumns):
+            known = {n: int(panel.bars[0]), chi: int(panel.edges[0] == "unrestrained")}
+            if panel.wide[0]:
+                system = System.of(system.derivation.shapes[0].subs(y, b / 2), system.members, self.ends, "free")
+        steps = (*system.derivation.steps, *self.collapse.steps(system))
+        own = [replace(step, expression=step.expression.subs(known)) for step in steps]
+        return tuple(step for step in own if step.expression != 0)
+
     def _repr_markdown_(self) -> str:
         return "\n\n".join(step._repr_markdown_() for step in self.steps)
 
@@ -126,8 +178,8 @@ class Mode:
         return any(isinstance(member, kinds) for member in self.system.members)
 
     def applies(self, panels: Panels) -> Mask:
-        if self.moves(BeamColumns):
-            return panels.stiffened
+        if self.moves(BeamColumns, TwistingStiffener):
+            return panels.stiffened & panels.wide if self.sides == "free" else panels.stiffened
         if self.moves(Stiffeners):
             return panels.stiffened & ~panels.wide
         if self.moves(TwistingWeb):
@@ -173,9 +225,7 @@ class Mode:
 
     def buckling_stress(self, panels: Panels) -> Array:
         """The lowest of the perfect, stress-free panel in this shape, over every number of half-waves."""
-        free = replace(panels, half_waves=0 * panels.half_waves)
-        cases = replace(self, values=None, half_waves="weakest").cases(Workspace(free))
-        return self.system_for(panels).buckling_stress(cases).min(axis=0)
+        return self.collapse.buckling_stress(self, Workspace(panels))
 
     def load_ratio(self, panels: Panels, stress: Array, stiffener_stress: Array | None) -> Array:
         """Load over squash load. A bay's stiffener adds this share of its yield load (Jang and Seo 1993, eq 36)."""
@@ -209,7 +259,7 @@ class Mode:
     def _can_curve(self) -> bool:
         plating, *others = self.system.members
         plain = isinstance(plating, Plating) and plating.edges != "unrestrained" and not plating.effective
-        return plain and not others and not self.system.kernels["cosines"].each({})[0]
+        return plain and self.collapse.takes_radius and not others and not self.system.kernels["cosines"].each({})[0]
 
     def _with_half_waves(self, panels: Panels, count: Array) -> dict[str, Array]:
         return {"a": panels.length / count} if self.over == "half-wave" else {"m": count}

@@ -11,7 +11,7 @@ from ritz.model.panels import Panels
 # its amplitude. The weakest lies near 0.7 of the buckle's length (Yao 1980, 3.4.3), and even clamped
 # edges shorten a buckle only to 2/3.
 SHORTEST_HALF_WAVE = 2 / 3
-HALF_WAVE_CASES = 3
+HALF_WAVE_CASES = np.linspace(0, 1, 3)[:, None]  # from the buckling number to the most
 
 
 def panel_values(panels: Panels) -> dict[str, Any]:
@@ -50,7 +50,7 @@ def plausible_half_waves(panels: Panels, buckling: Array, natural: Array) -> Arr
     if panels.half_waves.all():
         return panels.half_waves[None]
     most = np.maximum(buckling, np.floor(panels.length / (SHORTEST_HALF_WAVE * natural) + 1e-9))
-    spread = np.floor(buckling + np.linspace(0, 1, HALF_WAVE_CASES)[:, None] * (most - buckling) + 0.5)
+    spread = np.floor(buckling + HALF_WAVE_CASES * (most - buckling) + 0.5)
     return np.where(panels.half_waves > 0, panels.half_waves, spread)
 
 

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from ritz.model.arrays import Array
+from ritz.model.arrays import Array, Mask
 from ritz.model.panels import Panels
+
+if TYPE_CHECKING:
+    from ritz.collapse.mode import Mode
 
 Shared = TypeVar("Shared")
 
@@ -50,11 +53,20 @@ class Workspace:
     """A batch of panels, with the work that several modes share."""
 
     panels: Panels
+    library: tuple["Mode", ...] = ()  # those that a condition may name, to build on
     solutions: dict[str, ModeSolution] = field(default_factory=dict)  # of the modes solved so far
     _done: dict[Any, Any] = field(default_factory=dict)
 
     def once(self, work: Callable[..., Shared], *arguments: Any) -> Shared:
         """``work(self, *arguments)``, computed on the first call only."""
-        if (work, arguments) not in self._done:
-            self._done[work, arguments] = work(self, *arguments)
-        return self._done[work, arguments]
+        if (done := self._done.get((work, arguments))) is None:
+            done = self._done[work, arguments] = work(self, *arguments)
+        return done
+
+    def part(self, rows: Mask) -> "Workspace":
+        """That of these panels. Modes that apply to the same ones share it."""
+        if rows.all():
+            return self
+        if rows.tobytes() not in self._done:
+            self._done[rows.tobytes()] = Workspace(self.panels.take(rows), self.library)
+        return self._done[rows.tobytes()]

@@ -1,5 +1,19 @@
 """The four collapse modes, one file each, and the methods that are made of them.
 
-Each file states its mode twice: as Jang and Seo (1993) published it, for method ``jang-seo``, and
-mended, for method ``hinge-line``. Each is a function, so that a method derives only its own.
+Each file states its mode twice: ``mode()`` for method ``hinge-line``, and ``published()`` as Jang and Seo (1993)
+gave it, for method ``jang-seo``. Each is a function, so that a method derives only its own.
 """
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ritz.symbolic.members import require_choice
+
+if TYPE_CHECKING:
+    from ritz.collapse.mode import Mode
+
+
+def built_in_modes(method: str = "hinge-line") -> dict[str, "Mode"]:
+    """The modes of method ``hinge-line`` or ``jang-seo``, by name. Change a copy of one with ``Mode.replace``."""
+    require_choice("method", method, "hinge-line", "jang-seo")
+    return {mode.name: mode for mode in import_module(f"ritz.modes.{method.replace('-', '_')}").built_in_modes()}

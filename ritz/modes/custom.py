@@ -4,13 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ritz.collapse.conditions.derived import BayCondition
+from ritz.collapse.conditions.edge_yield import EdgeYield
+from ritz.collapse.conditions.stiffener_hinge import StiffenerHinge, Tripping
 from ritz.collapse.governing import UNSUITED, solve_modes, with_users_modes
 from ritz.collapse.mode import Mode
 from ritz.errors import InputError
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
-from ritz.symbolic.members import Stiffeners
+from ritz.modes import hinge_line
+from ritz.symbolic.members import Stiffeners, TwistingStiffener
 
 
 def _screen(panels: Panels, notes: Notes) -> None:
@@ -22,11 +26,13 @@ def _screen(panels: Panels, notes: Notes) -> None:
 
 
 def _report_unused(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> None:
+    columns = [mode for mode in modes if mode.collapse.builds_on]  # whose plating and stiffeners both deflect
     users = {
-        ("stiffener_bow", "bow_toward", "eccentricity", "load_line"): [m for m in modes if m.over == "panel"],
-        ("plate_deflection", "peak_deflection"): [m for m in modes if m.over != "panel"],
-        ("half_waves",): [m for m in modes if m.over == "half-wave" or m.system.kernels["waves"].arguments],
-        ("ends",): [],  # a mode declares its own
+        ("stiffener_bow", "bow_toward", "eccentricity", "load_line"): columns + [m for m in modes if m.over == "panel"],
+        ("plate_deflection", "peak_deflection"): columns + [m for m in modes if m.over != "panel"],
+        ("half_waves",): columns + [m for m in modes if m.over == "half-wave" or m.system.kernels["waves"].arguments],
+        ("ends",): columns,  # any other mode declares its own
+        ("stiffener_tilt",): [m for m in modes if m.moves(TwistingStiffener)],
     }
     for names, using in users.items():
         used = np.any([mode.applies(panels) for mode in using], axis=0)
@@ -39,7 +45,13 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     if not modes:
         raise InputError("method custom has no modes of its own: give modes=[ritz.Mode(...)], or --mode FILE")
     notes.refuse(~np.any([mode.applies(panels) for mode in modes], axis=0), f"no given mode applies: {UNSUITED}")
-    notes.warn(panels.stiffened, "only the given modes were tried: a stiffened panel may collapse sooner in another")
+    sound = {type(mode.collapse) for mode in modes if isinstance(mode.collapse, BayCondition)}
+    if sound:
+        hinge_line.warn_outside_range(panels, notes)
+    if sound != {EdgeYield, StiffenerHinge, Tripping}:
+        notes.warn(
+            panels.stiffened, "only the given modes were tried: a stiffened panel may collapse sooner in another"
+        )
     for mode in modes:
         if mode.moves(Stiffeners):
             notes.warn(
@@ -47,15 +59,11 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
                 f"mode {mode.name} bends the stiffeners about the plate's mid-plane, which overrates them",
             )
     _report_unused(panels, notes, modes)
-    outcome = solve_modes(panels, notes, modes)
-    stresses = np.full((len(modes), len(panels)), np.nan)
-    for stress, mode in zip(stresses, modes, strict=True):
-        rows = mode.applies(panels)
-        if rows.any():
-            stress[rows] = mode.buckling_stress(panels.take(rows))
-    return Outcome({**outcome.columns, "buckling_stress": np.fmin.reduce(stresses)}, outcome.details)
+    work = hinge_line.workspace(panels, modes)
+    outcome = solve_modes(work, notes, modes)
+    columns = {"buckling_stress": hinge_line.buckling_stress(work, modes)}
+    columns |= {"used_stiffener_tilt": panels.stiffener_tilt} if Tripping in sound else {}
+    return Outcome({**outcome.columns, **columns}, outcome.details)
 
 
-METHOD = Method(
-    "custom", _solve, _screen, covers=frozenset({"radius"}), ignores=("stiffener_tilt",), options={"modes": ()}
-)
+METHOD = Method("custom", _solve, _screen, covers=frozenset({"radius"}), options={"modes": ()})

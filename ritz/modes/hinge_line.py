@@ -1,15 +1,16 @@
-"""Method ``hinge-line``: Jang and Seo's four modes, made mechanically sound. The default."""
+"""Method ``hinge-line``: Jang and Seo's four modes, made mechanically sound."""
 
 from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 
-from ritz.collapse.conditions.arrays import keep_freed_memory
-from ritz.collapse.conditions.buckling import lowest_buckling_stress
+from ritz.collapse.conditions.edge_yield import EdgeYield
+from ritz.collapse.conditions.stiffener_hinge import Tripping
 from ritz.collapse.governing import solve_modes, with_users_modes
 from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Workspace
+from ritz.model.arrays import Array
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -18,10 +19,32 @@ from ritz.modes import local_overall, local_yield, overall, tripping
 
 @cache
 def built_in_modes() -> tuple[Mode, ...]:
-    return overall.mended(), local_yield.mended(), local_overall.mended(), tripping.mended()
+    return overall.mode(), local_yield.mode(), local_overall.mode(), tripping.mode()
 
 
-def _warn_outside_range(panels: Panels, notes: Notes) -> None:
+def workspace(panels: Panels, modes: Sequence[Mode]) -> Workspace:
+    """A mode builds on the given mode of the name that it asks for, or else on the built-in one."""
+    builds = any(mode.collapse.builds_on for mode in modes)
+    return Workspace(panels, (*built_in_modes(), *modes) if builds else ())
+
+
+def buckling_stress(work: Workspace, modes: Sequence[Mode]) -> Array:
+    """The lowest of any mode. Where the stiffeners' twist is solved, it replaces the plating's on hinged edges."""
+    panels, lowest = work.panels, np.full(len(work.panels), np.nan)
+    restrained = panels.stiffened & any(isinstance(mode.collapse, Tripping) for mode in modes)
+    for mode in modes:
+        rows = mode.applies(panels) & ~(restrained & isinstance(mode.collapse, EdgeYield))
+        if rows.any():
+            lowest[rows] = np.fmin(lowest[rows], mode.collapse.buckling_stress(mode, work.part(rows)))
+    return lowest
+
+
+def lowest_buckling_stress(panels: Panels) -> Array:
+    """Of the perfect, stress-free panel, in MPa: of its plating, of its stiffeners in twist, or overall."""
+    return buckling_stress(Workspace(panels), built_in_modes())
+
+
+def warn_outside_range(panels: Panels, notes: Notes) -> None:
     """The bounds within which it has been found to follow nonlinear analysis: see docs/methods.md."""
     section, stiffened, spacing = panels.section, panels.stiffened, panels.spacing
     strain = np.sqrt(panels.stiffener_yield_stress / panels.modulus)
@@ -47,12 +70,11 @@ def _warn_outside_range(panels: Panels, notes: Notes) -> None:
 
 
 def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
-    _warn_outside_range(panels, notes)
-    if len(panels) > 1:
-        keep_freed_memory()
-    work = Workspace(panels)
-    outcome = solve_modes(panels, notes, with_users_modes(built_in_modes(), modes, panels, notes), work)
-    columns = {"buckling_stress": lowest_buckling_stress(panels, work), "used_stiffener_tilt": panels.stiffener_tilt}
+    warn_outside_range(panels, notes)
+    modes = with_users_modes(built_in_modes(), modes, panels, notes)
+    work = workspace(panels, modes)
+    outcome = solve_modes(work, notes, modes)
+    columns = {"buckling_stress": buckling_stress(work, built_in_modes()), "used_stiffener_tilt": panels.stiffener_tilt}
     return Outcome({**outcome.columns, **columns}, outcome.details)
 
 

@@ -1,4 +1,4 @@
-"""Method ``jang-seo``: the four modes as Jang and Seo (1993) published them, with only the misprints mended."""
+"""Method ``jang-seo``: the four modes as Jang and Seo (1993) published them, with only the misprints corrected."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -12,7 +12,7 @@ from ritz.model.imperfections import with_imperfections
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
-from ritz.modes import local_overall, local_yield, overall, tripping
+from ritz.modes import hinge_line, local_overall, local_yield, overall, tripping
 from ritz.modes.web_stress import tensile_share
 
 # An overall mode was found up to 1.5 times too strong, so one that is within that of governing may be the real one.
@@ -51,7 +51,8 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
         panels.stiffened & (panels.given["ends"] == "continuous"),
         "method jang-seo takes continuous ends as pinned, with the load at the centroid",
     )
-    outcome = solve_modes(panels, notes, with_users_modes(built_in_modes(), modes, panels, notes))
+    modes = with_users_modes(built_in_modes(), modes, panels, notes)
+    outcome = solve_modes(hinge_line.workspace(panels, modes), notes, modes)
     columns = outcome.columns
     notes.warn(
         np.fmin(columns["ratio_overall"], columns["ratio_local_overall"]) < OVERRATING * columns["strength_ratio"],

@@ -20,15 +20,18 @@ def published() -> Mode:
     return Mode("local-overall", SHAPE, Roof(32), members=members, over="panel", values=_effective_plating)
 
 
-def mended() -> Mode:
-    return Mode("local-overall", SHAPE, StiffenerHinge("buckled"), members=BeamColumns(), over="panel")
+def mode() -> Mode:
+    """The shape is the stiffeners'. The plating's buckles on it have the shape of ``local-yield``."""
+    collapse = StiffenerHinge(plating="local-yield", twist="tripping")
+    return Mode("local-overall", SHAPE, collapse, members=BeamColumns(), over="panel")
 
 
 def _effective_plating(work: Workspace) -> dict[str, Array]:
     """The effective share at local collapse (eq 39, 40). Plating that buckles overall first loses nothing (Fig 7)."""
-    panels, plating = work.panels, work.solutions["local-yield"]
+    panels, bay = work.panels, local_yield.published()
+    plating = work.solutions.get("local-yield") or bay.collapse.solve(bay, work)
     values = panel_values(panels)
     whole = overall.published().system.buckling_stress(values | {"a": panels.length, "b": panels.width})
     half_wave = {"a": panels.length / plating.half_waves, "b": panels.spacing}
-    local = local_yield.published().system.buckling_stress(values | half_wave)
+    local = bay.system.buckling_stress(values | half_wave)
     return {"eta": np.where(local < whole, np.maximum(plating.plating_stress, 1e-6), 1.0), **web_residual_stress(work)}

@@ -12,5 +12,5 @@ def published() -> Mode:
     return Mode("local-yield", SHAPE, Roof(32), members=Plating(residual="uniform"), half_waves="square")
 
 
-def mended() -> Mode:
+def mode() -> Mode:
     return Mode("local-yield", SHAPE, EdgeYield(), members=Plating())

@@ -14,5 +14,5 @@ def published() -> Mode:
     return Mode("overall", SHAPE, Roof(32), members=members, over="panel", values=web_residual_stress)
 
 
-def mended() -> Mode:
-    return Mode("overall", SHAPE, StiffenerHinge("unbuckled"), members=BeamColumns(), over="panel")
+def mode() -> Mode:
+    return Mode("overall", SHAPE, StiffenerHinge(plating_buckles=False), members=BeamColumns(), over="panel")

@@ -21,7 +21,7 @@ def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
     ax.plot(curves.deflection, curves.ratio, "o", color="black", markerfacecolor="black" if governs else "white")
     if curves.first_yield is not None:
         ax.axhline(curves.first_yield, color="grey", linewidth=0.8, linestyle=":", label="first yield")
-    reach = 2.2 * max(abs(curves.deflection), result.panel.thickness / 50)
+    reach = 2.2 * max(abs(curves.deflection), details.panel.thickness[0] / 50)
     ax.set_xlim((-reach, reach * 0.1) if curves.deflection < 0 else (0, reach))
     ax.set(ylim=(0, 1.05), xlabel="deflection (mm)", ylabel="load / squash load")
     title = f"{result.mode if governs else name}: {curves.ratio:.3f}" + " (governs)" * governs

@@ -2,11 +2,25 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
+
+from sympy import mathml
 
 from ritz.reporting.markup import Markup, joined, tag
 from ritz.symbolic.symbols import MEANINGS
 
-GREEK = {"alpha": "\u03b1", "chi": "χ", "eta": "η", "mu": "μ", "nu": "\u03bd", "phi": "φ", "sigma": "\u03c3"}
+GREEK = {
+    "alpha": "\u03b1",
+    "chi": "χ",
+    "eta": "η",
+    "mu": "μ",
+    "nu": "\u03bd",
+    "phi": "φ",
+    "tau": "τ",
+    "theta": "θ",
+    "sigma": "\u03c3",
+}
+LONGEST_FORMULA = 45  # operations; a longer one may not fit the page, and is given as text
 
 COMMON = {
     "a": "length",
@@ -19,12 +33,7 @@ COMMON = {
     "A_s": "area of a stiffener",
 }
 # The symbolic engine's. Other sources use the same letters for other things.
-DERIVED = {str(symbol): meaning for symbol, meaning in MEANINGS.items()} | {
-    "M_e": "moment if the section stayed elastic",
-    "M_y": "moment at first yield",
-    "M_p": "fully plastic moment",
-    "phi": "angle of a hinge line to the load",
-}
+DERIVED = {str(symbol): meaning for symbol, meaning in MEANINGS.items()}
 
 
 def notation(equations: Iterable[str], derived: bool) -> Markup:
@@ -34,6 +43,19 @@ def notation(equations: Iterable[str], derived: bool) -> Markup:
     meanings = DERIVED | {name: COMMON[name] for name in COMMON if name not in DERIVED} if derived else COMMON
     entries = [joined([_symbol(name), f" {meaning}"]) for name, meaning in meanings.items() if name in used]
     return tag("p", Markup("; ".join(entries)), ".", class_="note")
+
+
+def mathematics(symbol: Any, expression: Any) -> Markup:
+    """An equation as MathML, which a browser sets with no script. Each term is apart, so that a long sum can wrap."""
+    if expression is not None and expression.count_ops() > LONGEST_FORMULA:
+        return tag("code", f"{symbol} = {expression}".replace("**", "^"))
+    terms = [] if expression is None else expression.as_ordered_terms()
+    signs = ["-" if term.could_extract_minus_sign() else "+" for term in terms]
+    parts = [mathml(symbol, printer="presentation")]
+    for index, (sign, term) in enumerate(zip(signs, terms, strict=True)):
+        before = f"<mo>{sign}</mo>" if index else "<mo>=</mo>" + "<mo>-</mo>" * (sign == "-")
+        parts.append(before + mathml(-term if sign == "-" else term, printer="presentation"))
+    return Markup(" ".join(f'<math displaystyle="true">{part}</math>' for part in parts))
 
 
 def _symbol(name: str) -> Markup:

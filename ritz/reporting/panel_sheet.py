@@ -1,6 +1,7 @@
 """The calculation sheet of one panel."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 from ritz.model.fields import FIELDS
 from ritz.model.panel import as_batch
@@ -12,7 +13,7 @@ from ritz.plots.section import plot_cross_section
 from ritz.reporting.comparison import comparison
 from ritz.reporting.equations import governing_equations, is_derived
 from ritz.reporting.markup import Markup, joined, section, table, tag
-from ritz.reporting.notation import notation
+from ritz.reporting.notation import mathematics, notation
 from ritz.reporting.pictures import equation, picture
 from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows, verdict
 from ritz.solving.registry import find_method, methods
@@ -34,6 +35,7 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
             comparison(result, compare, bool(batch.stiffened[0])),
             _curves(result),
             _equations(result),
+            _worked(result),
         ]
     )
 
@@ -109,6 +111,18 @@ def _equations(result: Result) -> Markup:
     derived = is_derived(result)
     lead = tag("p", f"Derived from the shape of the governing mode, {result.mode}.") if derived else ""
     return section("Governing equations", lead, notation((latex for _, latex in equations), derived), *blocks)
+
+
+def _worked(result: Result) -> Markup:
+    lines = result.details.worked() if is_derived(result) else []
+    blocks = []
+    for heading, group in groupby(lines, lambda line: line.heading):
+        rows = [
+            (line.meaning, mathematics(line.symbol, line.expression), f"{line.value:.7g}", line.unit) for line in group
+        ]
+        blocks += [tag("h3", heading), tag("div", table((), rows, numbers=(2,)), class_="worked")]
+    lead = tag("p", f"The solver's own steps for mode {result.mode}. Each can be checked from those above it.")
+    return section("Worked calculation", lead, *blocks) if lines else Markup()
 
 
 def _exact(value: object) -> str:

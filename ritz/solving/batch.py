@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ritz.collapse.conditions.buckling import lowest_buckling_stress
 from ritz.model.arrays import Array
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 from ritz.model.result import LEADING_COLUMNS
+from ritz.modes.hinge_line import lowest_buckling_stress
 from ritz.solving.coverage import screen
 from ritz.solving.stamp import STAMP, stamp_of
 

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import json
+import logging
 import os
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
@@ -29,6 +30,7 @@ def cached_kernels(key: str, derive: Callable[[], Mapping[str, Sequence[Any]]]) 
         path = cache_folder() / f"{name}.json"
         kernels = _read(path, name)
         if kernels is None:
+            _say_deriving()
             kernels = {label: compile_kernel(expressions) for label, expressions in derive().items()}
             with contextlib.suppress(OSError):
                 _write(path, name, kernels)
@@ -38,6 +40,11 @@ def cached_kernels(key: str, derive: Callable[[], Mapping[str, Sequence[Any]]]) 
 
 def cache_folder() -> Path:
     return Path(os.environ.get("RITZ_CACHE") or user_cache_path("ritz", appauthor=False))
+
+
+@cache
+def _say_deriving() -> None:
+    logging.getLogger("ritz").info("deriving the equations from their shapes: some seconds, on the first run only")
 
 
 @cache

@@ -13,7 +13,7 @@ from ritz.symbolic.energies import Contribution, Deflection, bays_of, contribute
 from ritz.symbolic.members import Member, Supports
 from ritz.symbolic.polynomials import Terms, readable, split
 from ritz.symbolic.series import Expr, Series
-from ritz.symbolic.shapes import read_shapes
+from ritz.symbolic.shapes import describe, read_shapes
 from ritz.symbolic.steps import Step, Steps
 from ritz.symbolic.symbols import E, a, b, g, g_s, nu, sigma, sigma_r, t
 
@@ -32,8 +32,8 @@ class Derivation(Steps):
             sum((term * amplitude for term, amplitude in zip(shapes, amplitudes, strict=True)), Series())
             for amplitudes in (self.amplitudes, self.initial_amplitudes)
         )
-        self._deflection = Deflection(shapes, total, initial, bays_of(members))
-        self._parts: list[Contribution] = [contribute(member, self._deflection) for member in members]
+        self.deflection = Deflection(shapes, total, initial, bays_of(members))
+        self._parts: list[Contribution] = [contribute(member, self.deflection) for member in members]
         self.shapes = [term.as_expr() for term in shapes]
         self.stresses = {name: value for part in self._parts for name, value in part.stresses.items()}
         self._energies = {name: self._terms(value) for part in self._parts for name, value in part.energies.items()}
@@ -53,11 +53,11 @@ class Derivation(Steps):
 
     @cached_property
     def residual(self) -> sympy.Matrix:
-        return sympy.Matrix([_total(forces) for forces in self._forces])
+        return sympy.Matrix([_total(forces) for forces in self.forces])
 
     @cached_property
     def tangent(self) -> sympy.Matrix:
-        return sympy.Matrix([[_total(f.diff(w) for f in forces) for w in self.amplitudes] for forces in self._forces])
+        return sympy.Matrix([[_total(f.diff(w) for f in forces) for w in self.amplitudes] for forces in self.forces])
 
     @cached_property
     def path(self) -> Expr:
@@ -122,24 +122,11 @@ class Derivation(Steps):
         return tuple(steps)
 
     def for_compiling(self) -> dict[str, list[Expr]]:
-        """The expressions that the solvers evaluate. The residual is resistance - sigma x drive.
-
-        "unit forces" is the residual energy by energy, then the load's part, at unit amplitude and stress.
-        "waves" is the largest number of half-waves along and across, and "harmonics" all those along.
-        """
+        """The expressions that the solvers evaluate. The residual is resistance - sigma x drive."""
         resistance, drive = self._resistance_and_drive
         groups = {"forces": resistance + drive, "tangent": list(self.tangent), "stresses": list(self.stresses.values())}
-        along, across = self._wave_numbers
-        compiled = {
-            "buckling": [entry for matrix in self.buckling_matrices for entry in matrix],
-            "shapes": self.shapes,
-            "waves": [sympy.Max(*along), sympy.Max(*across)],
-            "harmonics": sorted(along, key=sympy.default_sort_key),
-            "cosines": [sum(wave.kind == "cos" for term, _ in self._deflection.total for wave in term[:2])],
-        }
-        if len(self.amplitudes) == 1:
-            unit = {self.amplitudes[0]: sympy.S.One, self.initial_amplitudes[0]: sympy.S.Zero, sigma: sympy.S.One}
-            compiled["unit forces"] = [force.as_expr().xreplace(unit) for force in self._forces[0]]
+        compiled = describe(self.deflection.shapes)
+        compiled["buckling"] = [entry for matrix in self.buckling_matrices for entry in matrix]
         for name, expressions in groups.items():
             compiled[f"{name} coefficients"], compiled[name] = split(expressions, [*self.amplitudes, sigma])
         return compiled
@@ -167,7 +154,7 @@ class Derivation(Steps):
             yield Step("Buckling coefficient", "k_{cr}", self.buckling_coefficient)
 
     @cached_property
-    def _forces(self) -> list[list[Terms]]:
+    def forces(self) -> list[list[Terms]]:
         """The residual for each amplitude, energy by energy."""
         energies = [*self._energies.values(), self._work.map(neg)]
         return [
@@ -180,8 +167,8 @@ class Derivation(Steps):
     def _resistance_and_drive(self) -> tuple[list[Expr], list[Expr]]:
         unloaded = {sigma: sympy.S.Zero}
         return (
-            [_total(force.map(lambda value: value.xreplace(unloaded)) for force in forces) for forces in self._forces],
-            [_total(force.diff(sigma).map(neg) for force in forces) for forces in self._forces],
+            [_total(force.map(lambda value: value.xreplace(unloaded)) for force in forces) for forces in self.forces],
+            [_total(force.diff(sigma).map(neg) for force in forces) for forces in self.forces],
         )
 
     @cached_property
@@ -198,7 +185,7 @@ class Derivation(Steps):
 
     @property
     def _wave_numbers(self) -> tuple[set[Expr], set[Expr]]:
-        terms = self._deflection.total.terms
+        terms = self.deflection.total.terms
         return {term.along.number for term in terms}, {term.across.number for term in terms}
 
     def _terms(self, expression: Expr) -> Terms:

@@ -14,7 +14,7 @@ from ritz.symbolic.facets import Corner, facets_between
 from ritz.symbolic.parsing import parse
 from ritz.symbolic.series import Expr
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import a, alpha, b, sigma_Y, t
+from ritz.symbolic.symbols import a, alpha, b, t
 
 Written: TypeAlias = tuple[tuple[tuple[str, ...], ...], ...]  # facets or lines, as their corners' text
 MOST_FACETS = 24
@@ -38,6 +38,11 @@ def hinge_moment() -> Expr:
     product = -von_mises.eval(alpha * sympy.sin(phi) ** 2)
     cosine = {sympy.sin(phi) ** 2: 1 - sympy.cos(phi) ** 2}
     return 2 * product.expand().subs(cosine).expand() / sympy.sqrt(von_mises.discriminant().subs(cosine).expand())
+
+
+def angle_term(cosine: Expr) -> Expr:
+    """c in xi = 2 (1 - alpha^2) / sqrt(4 + c alpha^2), for a line whose angle to the load has this cosine."""
+    return (sympy.fraction(hinge_moment())[1] ** 2).coeff(alpha, 2).subs(sympy.cos(phi), cosine)
 
 
 class WorkEquation(Steps):
@@ -95,16 +100,14 @@ class WorkEquation(Steps):
         checks = [sympy.Add(*self.areas) / (a * b), sympy.Max(*levels), sympy.Min(*levels)]
         checks += [value for facet in self.facets for value in _straddles(facet)]
         # Each line's share is split into what its angle fixes, worked out once, and what the stress changes.
-        top, root = sympy.fraction(hinge_moment())
-        unloaded, with_stress = (root**2).as_independent(alpha, as_Add=True)
         lines = [sympy.symbols(f"c{2 * index} c{2 * index + 1}") for index in range(len(self.hinges))]
-        dissipation = top * sympy.Add(*(turn / sympy.sqrt(unloaded + alpha**2 * angle) for turn, angle in lines))
-        by_angle = sympy.expand(with_stress / alpha**2)
+        top = sympy.fraction(hinge_moment())[0]
+        dissipation = top * sympy.Add(*(turn / sympy.sqrt(4 + alpha**2 * angle) for turn, angle in lines))
         groups = {
             "dissipation": [dissipation],
             "geometry": [self.shortening, fold],
             "checks": checks,
-            "lines": [v for cosine, turn in self.hinges.items() for v in (turn, by_angle.subs(sympy.cos(phi), cosine))],
+            "lines": [v for cosine, turn in self.hinges.items() for v in (turn, angle_term(cosine))],
         }
         return {name: [S(value).xreplace(self.definitions) for value in values] for name, values in groups.items()}
 
@@ -183,23 +186,3 @@ def _slopes(facet: list[Corner]) -> tuple[Expr, Expr]:
         raise InputError(f"the corners {facet} do not make one flat facet: split it, or correct a corner")
     slopes = next(iter(planes))
     return sympy.factor(slopes[0]), sympy.factor(slopes[1])
-
-
-def softening_steps(edges: bool) -> tuple[Step, ...]:
-    """A rectangle's moment past first yield, and what it means for the plating (``edges``) or for a column."""
-    elastic, first, plastic, ratio, r = sympy.symbols("M_e M_y M_p tau r", positive=True)
-    moment = plastic - (plastic - first) / (1 + (elastic - first) / (2 * (plastic - first))) ** 2
-    law = Step("Moment past first yield", "M", moment)
-    if edges:
-        axial, tension = sympy.symbols("sigma_x sigma_y", positive=True)
-        capacity = sympy.solve(axial**2 + axial * tension + tension**2 - sigma_Y**2, axial)[-1]
-        return law, Step("Edge stress at collapse", r"\sigma_x", capacity)
-    # A column peaks where the law's slope has fallen to tau, its load over its Euler load: at 1/(1 + x) = r.
-    at_peak = first + 2 * (plastic - first) * (1 / r - 1)
-    on_elastic_path = (moment.subs(elastic, at_peak) - r**3 * at_peak) / (1 - r**3)
-    share = sympy.factor((on_elastic_path - first) / (plastic - first))
-    return (
-        law,
-        Step("Cube root of the load over the Euler load", "r", sympy.cbrt(ratio)),
-        Step("Moment that the elastic path can reach", "M_u", first + share * (plastic - first)),
-    )

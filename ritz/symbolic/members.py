@@ -1,5 +1,6 @@
 """What a shape moves, and how it is held. Plain data: ``ritz.symbolic.energies`` gives each member its energy."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -65,3 +66,22 @@ class TwistingWeb(Member):
 @dataclass(frozen=True)
 class BeamColumns(Member):
     """n stiffeners that each bend with their plating about their own neutral axis, tied across by that plating."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TwistingStiffener(Member):
+    """A stiffener of any profile that twists and distorts, with the plating whose edge turns it.
+
+    web: its sideways shape, as up to four terms in z/h. The first turns with the plating; the others leave the foot
+        upright. The flange follows the top of the web as a rigid body.
+    upright: the plating's shape times this is its second term, which leaves the foot upright too.
+    """
+
+    web: Sequence[str] = ("z/h", "(z/h)^2", "(z/h)^3", "(z/h)^4")
+    upright: str = "sin(pi*y/b)"
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.web, list | tuple) and 1 <= len(self.web) <= 4):
+            raise InputError(f"web = {self.web!r} must be a list of one to four terms, like ['z/h', '(z/h)^2']")
+        object.__setattr__(self, "web", tuple(map(str, self.web)))
+        object.__setattr__(self, "upright", str(self.upright))

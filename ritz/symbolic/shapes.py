@@ -1,5 +1,6 @@
 """Turns a written shape into a series, and refuses one that breaks its supports or the engine's limits."""
 
+import numpy as np
 import sympy
 from sympy import S, pi
 
@@ -16,6 +17,7 @@ LARGEST_WAVE_NUMBER = 50
 MOST_AIRY_HARMONICS = 64  # which decides how long a derivation takes
 MOST_SYMBOLIC_AIRY_HARMONICS = 20
 FACTORS = 1e-12, 1e6
+PEAK_STEPS = 240  # along each side, where a peak is looked for
 
 # Held unevaluated: SymPy would otherwise expand special angles and shifts before they are checked.
 _FUNCTIONS = {name: sympy.Function(name, nargs=1) for name in ("sin", "cos")}
@@ -25,8 +27,7 @@ def read_shapes(texts: tuple[str, ...], supports: Supports) -> list[Series]:
     """One series for each amplitude."""
     if not 0 < len(texts) <= MOST_AMPLITUDES:
         raise InputError(f"the shape has {len(texts)} terms with their own amplitude: give 1 to {MOST_AMPLITUDES}")
-    shapes = [_as_series(parse(text, {"x": x, "y": y, "a": a, "b": b, **WAVE_NUMBERS}, _FUNCTIONS)) for text in texts]
-    shapes = [shape.map(_factor) for shape in shapes]
+    shapes = [as_series(text) for text in texts]
     for text, shape in zip(texts, shapes, strict=True):
         if not shape.diff("x").terms:
             raise InputError(f"the shape {text} does not vary along x, so axial load cannot buckle the plate into it")
@@ -45,6 +46,39 @@ def read_shapes(texts: tuple[str, ...], supports: Supports) -> list[Series]:
     if sympy.Matrix([[shape.terms.get(term, 0) for term in terms] for shape in shapes]).rank() < len(shapes):
         raise InputError("one term of the shape is a combination of the others: leave it out")
     return shapes
+
+
+def as_series(text: str) -> Series:
+    return _as_series(parse(text, {"x": x, "y": y, "a": a, "b": b, **WAVE_NUMBERS}, _FUNCTIONS)).map(_factor)
+
+
+def describe(shapes: list[Series]) -> dict[str, list[Expr]]:
+    """For compiling. "waves" is the largest number of half-waves along and across, and "harmonics" all those along."""
+    terms = [term for shape in shapes for term, _ in shape]
+    along, across = {term.along.number for term in terms}, {term.across.number for term in terms}
+    return {
+        "shapes": [shape.as_expr() for shape in shapes],
+        "waves": [sympy.Max(*along), sympy.Max(*across)],
+        "harmonics": sorted(along, key=sympy.default_sort_key),
+        "cosines": [sum(wave.kind == "cos" for term in terms for wave in term[:2])],
+    }
+
+
+def peak(field: Series, line: Expr | None = None) -> tuple[Expr, Expr, Expr]:
+    """The value that is furthest from zero, and where, as fractions of the sides; or that on one line along x."""
+    along = [sympy.Rational(step, PEAK_STEPS) for step in range(PEAK_STEPS + 1)]
+    across, on_unit_plate = (
+        along if line is None else [line],
+        sympy.lambdify([x, y], field.as_expr().subs({a: 1, b: 1})),
+    )
+    grid = np.meshgrid(np.array(along, dtype=float), np.array(across, dtype=float))
+    row, column = divmod(int(np.abs(on_unit_plate(*grid) + 0 * grid[0]).round(12).argmax()), len(along))
+    return value_at(field.as_expr(), along[column], across[row]), along[column], across[row]
+
+
+def value_at(field: Expr, along: Expr, across: Expr) -> Expr:
+    value = field.xreplace({x: along * a, y: across * b})
+    return value.xreplace({wave: wave.evalf() for wave in value.atoms(sympy.sin, sympy.cos) if wave.is_number})
 
 
 def _squared(terms: list[Term]) -> Series:

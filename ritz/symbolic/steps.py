@@ -56,8 +56,8 @@ class Steps:
 
     def legend(self) -> dict[Expr, str]:
         """What the symbols that appear stand for."""
-        used = set().union(*(step.expression.free_symbols for step in self.steps))
-        return {symbol: meaning for symbol, meaning in MEANINGS.items() if symbol in used}
+        used = {symbol.name for step in self.steps for symbol in step.expression.free_symbols}
+        return {symbol: meaning for symbol, meaning in MEANINGS.items() if symbol.name in used}
 
     def latex(self) -> str:
         """A fragment for a document that loads amsmath."""

@@ -24,6 +24,7 @@ c = sympy.Symbol("c", real=True)
 d = sympy.Symbol("d", real=True)
 
 alpha = sympy.Symbol("alpha", nonnegative=True)
+TWISTS = sympy.symbols("theta q_1 q_2 q_3 q_4", real=True)
 
 WAVE_NUMBERS = {name: sympy.Symbol(name, integer=True, positive=True) for name in ("k", "l", "m", "n", "p", "q")}
 
@@ -64,10 +65,19 @@ MEANINGS = {
     b_f: "width of the flange",
     t_f: "its thickness",
     e_f: "its offset from the web",
+    TWISTS[0]: "turn of the stiffener's foot",
+    TWISTS[1]: "amplitude of the plating's upright term",
+    **{q: f"amplitude of the web's term {index}" for index, q in enumerate(TWISTS[2:], 2)},
     A_s: "area of a stiffener",
     I_s: "its second moment about the plate's mid-plane",
     c: "from that plane to the stiffener's centroid",
     A_c: "area of a stiffener with its plating",
     I_c: "their second moment about the neutral axis",
     d: "offset of the load, positive away from the stiffener",
+    sympy.Symbol("M_e", real=True): "moment if the section stayed elastic",
+    sympy.Symbol("M_y", real=True): "moment at first yield",
+    sympy.Symbol("M_p", real=True): "fully plastic moment",
+    sympy.Symbol("tau", real=True): "load over the Euler load",
+    sympy.Symbol("sigma_t", real=True): "tension across the edge",
+    sympy.Symbol("phi", real=True): "angle of a hinge line to the load",
 }

@@ -11,7 +11,7 @@ from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.symbolic.cache import cached_kernels
 from ritz.symbolic.kernels import Kernel, compile_kernel
-from ritz.symbolic.members import Member, Plating, Stiffeners, Supports, TwistingWeb
+from ritz.symbolic.members import BeamColumns, Member, Plating, Stiffeners, Supports, TwistingStiffener, TwistingWeb
 
 if TYPE_CHECKING:
     from ritz.symbolic.derivation import Derivation
@@ -38,6 +38,8 @@ class System:
             raise InputError(f"members = {members!r} must name each part that the shape moves, once")
         plating = next((member for member in members if isinstance(member, Plating)), None)
         kinds = {type(member) for member in members}
+        if len(members) > 1 and kinds & {BeamColumns, TwistingStiffener}:
+            raise InputError("BeamColumns() and TwistingStiffener() include their plating: give one of them alone")
         if {Stiffeners, TwistingWeb} <= kinds:
             raise InputError("Stiffeners() bend with a whole panel and a TwistingWeb() turns with one bay: choose one")
         if (len(members) > 1 or kinds & {Stiffeners, TwistingWeb}) and (
@@ -71,6 +73,9 @@ class System:
     def shapes_at(self, along: Array, across: Array) -> Array:
         """Each term's deflection at these fractions of the sides, with m = 1."""
         return self.kernels["shapes"]({"a": 1, "b": 1, "m": 1, "x": along, "y": across})
+
+    def __hash__(self) -> int:
+        return hash(self.shape)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Without what it has worked out, so that equal systems have equal pickles."""
@@ -139,7 +144,10 @@ def _compile(system: System) -> Mapping[str, Kernel]:
 
 
 @lru_cache(maxsize=64)
-def _derive(system: System) -> "Derivation":
+def _derive(system: System) -> Any:
     from ritz.symbolic.derivation import Derivation
+    from ritz.symbolic.twisting import Twisting
 
+    if isinstance(member := system.members[0], TwistingStiffener):
+        return Twisting(system.shape, member, system.supports)
     return Derivation(system.shape, system.members, system.supports)

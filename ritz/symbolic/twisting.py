@@ -1,49 +1,61 @@
-"""A stiffener that twists and distorts in waves of length a, and the plating that resists the turn of its foot.
+"""A stiffener that twists and distorts in a half-wave of length a, and the plating that resists the turn of its foot.
 
-The two share one amplitude, the foot's rotation theta. The web has two more (q_2, q_3), and the
-plating one (q_1), that leave the foot upright. Both parts are linear: each gives K - sigma G.
+The two share one amplitude, the foot's turn theta. The web has more (q_2, q_3, q_4), and the plating one (q_1), that
+leave the foot upright. Both parts are linear: each gives K - sigma G.
 """
 
 from functools import cached_property
 
 import sympy
-from sympy import S, pi
+from sympy import S
 
+from ritz.errors import InputError
 from ritz.symbolic.energies import bending_energy
-from ritz.symbolic.polynomials import readable
-from ritz.symbolic.series import Expr, Series, Wave
+from ritz.symbolic.members import Supports, TwistingStiffener
+from ritz.symbolic.parsing import parse
+from ritz.symbolic.polynomials import coefficients
+from ritz.symbolic.series import Expr, Series, on_line
+from ritz.symbolic.shapes import as_series, describe, peak, read_shapes
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import E, a, b, b_f, e_f, h, nu, sigma, t, t_f, t_s, x, z
+from ritz.symbolic.symbols import TWISTS, E, a, b, b_f, e_f, h, nu, t, t_f, t_s, z
 
-theta, q_1, q_2, q_3 = sympy.symbols("theta q_1 q_2 q_3", real=True)
+theta, q_1, *DISTORTIONS = TWISTS
 
 
 class Twisting(Steps):
     """Energies are per unit length. The height h runs to the middle of the flange."""
 
-    def __init__(self) -> None:
-        along, across = Series.wave(along=Wave("sin", S.One)), Series.wave(across=Wave("sin", S.One))
-        self.plate = along * (across * theta + across * across * q_1) * (b / pi)
-        self.profile = theta * z + q_2 * z**2 / h + q_3 * z**3 / h**2
-        self.web = along * sum(
-            (Series.constant(self.profile.coeff(z, power), power) for power in (1, 2, 3)), start=Series()
+    def __init__(self, shape: tuple[str, ...], member: TwistingStiffener, supports: Supports) -> None:
+        self.shapes = read_shapes(shape, supports)
+        turn = self.shapes[0].diff("y").reduced(across=on_line(S.Zero))
+        if not turn.terms:
+            raise InputError(
+                f"the shape {shape[0]} has no slope at y = 0, so it does not turn the stiffener: change it"
+            )
+        turning, self.turn = (field * (1 / peak(turn)[0]) for field in (self.shapes[0], turn))
+        upright = turning * as_series(member.upright)
+        if upright.diff("y").reduced(across=on_line(S.Zero)).terms or not upright.terms:
+            raise InputError(f"upright = {member.upright!r} must be zero on the edges only, like sin(pi*y/b)")
+        self.plate = turning * theta + upright * q_1
+        self.profile = sympy.Add(
+            *(q * term for q, term in zip((theta, *DISTORTIONS), _web_terms(member), strict=False))
         )
-        sway, turn = along * self.profile.subs(z, h), along * self.profile.diff(z).subs(z, h)
+        powers = sympy.Poly(self.profile, z).terms()
+        web = self.turn * sum((Series.constant(value, power) for (power,), value in powers), start=Series())
+        sway, roll = self.turn * self.profile.subs(z, h), self.turn * self.profile.diff(z).subs(z, h)
 
         flange, polar = b_f * t_f, b_f * t_f * (b_f**2 / 12 + e_f**2)
         # An offset flange stretches as it sways, and is relieved by the web, whose foot the plating holds.
         lateral = polar - (flange * e_f) ** 2 / (flange + h * t_s / 3)
         self.stiffener_energy = (
-            h * bending_energy(self.web, t_s, "z", height=h)
+            h * bending_energy(web, t_s, "z", height=h)
             + E * lateral * _square(sway.diff("xx")) / 2
-            + E / (2 * (1 + nu)) * b_f * t_f**3 / 3 * _square(turn.diff("x")) / 2
-            + E * t_f**2 / (12 * (1 - nu**2)) * polar * _square(turn.diff("xx")) / 2
+            + E / (2 * (1 + nu)) * b_f * t_f**3 / 3 * _square(roll.diff("x")) / 2
+            + E * t_f**2 / (12 * (1 - nu**2)) * polar * _square(roll.diff("xx")) / 2
         )
-        web_slope = self.web.diff("x")
+        slope = web.diff("x")
         self.stiffener_work = (
-            h * t_s * web_slope.mean(web_slope, height=h)
-            + flange * _square(sway.diff("x"))
-            + polar * _square(turn.diff("x"))
+            h * t_s * slope.mean(slope, height=h) + flange * _square(sway.diff("x")) + polar * _square(roll.diff("x"))
         ) / 2
         self.plate_energy = b * bending_energy(self.plate, t)
         self.plate_work = b * t * _square(self.plate.diff("x")) / 2
@@ -51,36 +63,61 @@ class Twisting(Steps):
     @cached_property
     def steps(self) -> tuple[Step, ...]:  # type: ignore[override]
         return (
-            Step("Sway of the web", "v", self.profile * Wave("sin", S.One).at(x / a)),
-            Step("Plating that restrains it", "w", self.plate.as_expr()),
-            Step("Stiffener's resistance to a rigid twist", r"k_\theta", self._rigid(self.stiffener_energy)),
-            Step("Load's work on a rigid twist", r"g_\theta", sigma * self._rigid(self.stiffener_work)),
+            Step("Deflection of the plating", "w", self.plate.as_expr()),
+            Step("Sway of the web", "v", self.profile * self.turn.as_expr()),
+            Step("Plating's energy", "U_p", by_amplitude(self.plate_energy)),
+            Step("Work of a unit stress on the plating", "V_p", by_amplitude(self.plate_work)),
+            Step("Stiffener's energy", "U_s", by_amplitude(self.stiffener_energy)),
+            Step("Work of a unit stress on the stiffener", "V_s", by_amplitude(self.stiffener_work)),
         )
 
     def for_compiling(self) -> dict[str, list[Expr]]:
-        """The upper triangles of K and then G, row by row."""
-        return {
-            "stiffener": _triangles((self.stiffener_energy, self.stiffener_work), (theta, q_2, q_3)),
-            "plating": _triangles((self.plate_energy, self.plate_work), (theta, q_1)),
-        }
+        return describe(self.shapes)
 
-    @staticmethod
-    def _rigid(energy: Expr) -> Expr:
-        return sympy.Add(*map(_tidy, sympy.Add.make_args(energy)))
+    def coefficients(self) -> dict[str, Expr]:
+        """K and G of each part, row by row, by their power of the half-wave's length."""
+        web, found = (theta, *DISTORTIONS), {}
+        for part, amplitudes, energy, work in (
+            ("web", web, self.stiffener_energy, self.stiffener_work),
+            ("plate", (theta, q_1), self.plate_energy, self.plate_work),
+        ):
+            for name, source, power in (
+                ("across", energy, 0),
+                ("twisting", energy, 2),
+                ("along", energy, 4),
+                ("work", work, 2),
+            ):
+                own = coefficients(source.xreplace({a: 1 / a}), [a]).get((power,), S.Zero)
+                found[f"{part}_{name}"] = [sympy.factor_terms(entry) for entry in sympy.hessian(own, amplitudes)]
+        for index, amplitude in enumerate(web):
+            if not self.profile.has(amplitude):  # a term that the member lacks is held at zero
+                found["web_across"][index * (len(web) + 1)] = S.One
+        tip = [self.profile.subs(z, h).diff(amplitude) for amplitude in web]
+        return found | {"tip": tip, "curvature": abs(peak(self.turn.diff("xx") * a**2)[0])}
 
 
-def _tidy(energy: Expr) -> Expr:
-    return readable(sympy.factor(energy.diff(theta, 2)))
+def by_amplitude(energy: Expr) -> Expr:
+    """For reading: each stiffness once, times its quadratic in the amplitudes."""
+    return sympy.Add(
+        *(sympy.factor_terms(term.expand(power_base=False, deep=False)) for term in energy.as_ordered_terms())
+    )
+
+
+def _web_terms(member: TwistingStiffener) -> list[Expr]:
+    """Each as a length, checked to join the plating."""
+    terms = [h * parse(text, {"z": z, "h": h}, {}) for text in member.web]
+    for index, (text, term) in enumerate(zip(member.web, terms, strict=True)):
+        if not term.is_polynomial(z) or (term.subs(z, z * h) / h).expand().has(h):
+            raise InputError(f"the web's shape {text} must be a polynomial in z/h")
+        if term.subs(z, 0) != 0 or term.diff(z).subs(z, 0) != (index == 0):
+            raise InputError(
+                f"the web's shape {text} does not join the plating: at z = 0 every term must be zero, "
+                "the first must start as z/h, and the others must have no slope"
+            )
+    if sympy.wronskian([term.subs(h, 1) for term in terms], z).expand() == 0:
+        raise InputError("one term of the web's shape is a combination of the others: leave it out")
+    return terms
 
 
 def _square(field: Series) -> Expr:
     return field.mean(field)
-
-
-def _triangles(energies: tuple[Expr, Expr], amplitudes: tuple[Expr, ...]) -> list[Expr]:
-    return [
-        energy.diff(first, second)
-        for energy in energies
-        for index, first in enumerate(amplitudes)
-        for second in amplitudes[index:]
-    ]

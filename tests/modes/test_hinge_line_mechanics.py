@@ -1,4 +1,4 @@
-"""The mended mechanics against closed forms and brute force."""
+"""The mechanics of hinge-line against closed forms and brute force."""
 
 import numpy as np
 import pytest
@@ -6,11 +6,12 @@ import sympy
 from pytest import approx
 
 import ritz
-from ritz.collapse.conditions.buckled_plating import BuckledPlating
-from ritz.collapse.conditions.section import KNOTS, BayCurves, ColumnSection
-from ritz.collapse.conditions.softening import reachable_share, softened
-from ritz.collapse.conditions.stiffener_twist import Twist
-from ritz.collapse.roots import falling_root
+from ritz.collapse.bay import plating, roots, section, twist
+from ritz.collapse.bay.shortening import KNOTS, Curves
+from ritz.collapse.bay.softening import reachable, softened
+from ritz.collapse.conditions import edge_yield, hinge_steps
+from ritz.collapse.conditions.derived import bays
+from ritz.collapse.solution import Workspace
 from ritz.model.panel import as_batch
 
 E, YIELD = 206000, 315
@@ -22,70 +23,95 @@ def plate_stress(thickness, width):
     return np.pi**2 * E / (12 * (1 - 0.3**2)) * (thickness / width) ** 2
 
 
+def bay_of(**inputs):
+    work = Workspace(as_batch(ritz.Panel(**inputs)))
+    return work, bays(work)[0]
+
+
+def twist_of(**inputs):
+    work, bay = bay_of(**inputs)
+    return bay, hinge_steps.twists(work, ritz.built_in_modes()["tripping"].system)[0], hinge_steps.scratch()[0]
+
+
+def straight_curves(plating, capacity):
+    """The plating's stress grows evenly up to this share of yield."""
+    return Curves.array([YIELD, *np.linspace(0, plating * YIELD, KNOTS + 1), *[capacity * YIELD] * (KNOTS + 1)], (1,))[
+        0
+    ]
+
+
 def test_the_softening_law_is_that_of_a_rectangle():
     fibres = np.linspace(-1, 1, 4001)
     for curvature in (0.5, 1, 1.7, 6):
         moment = 1.5 * np.trapezoid(np.clip(curvature * fibres, -1, 1) * fibres, fibres)
-        assert softened(np.array(curvature), 1.0, 1.5) == approx(moment, rel=1e-5)
+        assert softened(float(curvature), 1.0, 1.5) == approx(moment, rel=1e-5)
 
 
 @pytest.mark.parametrize("bow", [0.01, 0.3, 3])
 def test_the_reachable_hinge_gives_the_peak_of_the_softening_column(bow):
-    added = np.geomspace(1e-3, 100, 200_001)  # in units where the Euler load and the first-yield moment are 1
-    peak = np.max(softened(added, 1.0, 1.5) / (bow + added))
-    assert peak * bow / (1 - peak) == approx(1 + 0.5 * reachable_share(peak), rel=1e-4)
+    added = np.geomspace(1e-3, 100, 20_001)  # in units where the Euler load and the first-yield moment are 1
+    peak = max(softened(value, 1.0, 1.5) / (bow + value) for value in added)
+    assert peak * bow / (1 - peak) == approx(reachable(1.0, 1.5, peak), rel=1e-4)
 
 
 @pytest.mark.parametrize("profile", ["tee", "double-flat"])
 @pytest.mark.parametrize("strain", [0.22, 0.45, 0.8])
 def test_the_force_moment_curve_agrees_with_a_fibre_sum(profile, strain):
     flange = {} if profile == "tee" else {"flange_width": None, "flange_thickness": None}
-    panel = as_batch(ritz.Panel(**TEE | flange, profile=profile))
-    plating, capacity = 0.7, 0.9
-    knots = np.linspace(0, 1, KNOTS + 1)[1:, None]
-    section = ColumnSection(panel, BayCurves(np.ones(1), plating * knots, capacity + 0 * knots), 1)
-    force, _, about_plate, bending = section.loaded(np.array([strain]))
+    bay, curves = bay_of(**TEE | flange, profile=profile)[1], straight_curves(0.7, 0.9)
+    state = section.loaded(bay, curves, strain * YIELD)
 
     z = np.arange(-207, 221, 0.002) + 0.001
     width = np.select([z < -7, z < 7, z < 207], [10.0 * (profile != "tee"), 800, 10], 90.0 * (profile == "tee"))
-    compression = np.where(np.abs(z) < 7, plating, capacity)
-    for side, order in enumerate([slice(None), slice(None, None, -1)]):
-        turned = np.cumsum((0.002 * width * (compression + 1))[order]) <= force + np.sum(0.002 * width)
+    compression = np.where(np.abs(z) < 7, 0.7, 0.9)
+    for side, order in (1.0, slice(None)), (-1.0, slice(None, None, -1)):
+        turned = np.cumsum((0.002 * width * (compression + 1))[order]) <= state.force / YIELD + np.sum(0.002 * width)
         stress = np.where(turned, compression[order], -1)
-        moment = np.sum(0.002 * width[order] * stress * z[order]) - about_plate
-        assert bending.plastic[side].item() == approx(abs(moment.item()), rel=2e-3)
+        moment = YIELD * np.sum(0.002 * width[order] * stress * z[order]) - bay["first_moment"] * state.bar
+        assert section.plastic_hinge(bay, curves, state, side)[0] == approx(abs(moment), rel=2e-3)
 
 
 def test_a_squashed_section_has_no_moment_left():
-    ones = np.ones((KNOTS, 1))
-    section = ColumnSection(as_batch(ritz.Panel(**TEE)), BayCurves(ones[0], np.cumsum(ones, 0) / KNOTS, ones), 1)
-    assert section.loaded(np.ones(1)).bending.plastic.ravel() == approx([0, 0], abs=1e-6)
+    bay, curves = bay_of(**TEE)[1], straight_curves(1, 1)
+    state = section.loaded(bay, curves, float(YIELD))
+    assert [section.plastic_hinge(bay, curves, state, side)[0] for side in (1.0, -1.0)] == approx([0, 0], abs=1e-3)
 
 
-def test_the_plating_follows_the_engines_path_until_it_yields():
-    panel = as_batch(ritz.Panel(**PLATE | {"thickness": 8}, plate_deflection=2, residual_stress=0))
-    state = BuckledPlating(panel, np.array([[3.0]]), np.array([[2.0]])).state(np.array([[[0.2]]]))
-    derivation, s = ritz.derive("sin(pi*x/a)*sin(pi*y/b)"), ritz.symbols
+@pytest.mark.parametrize("harmonic", ["", " + 0.05*sin(3*pi*x/a)*sin(pi*y/b)"])
+def test_the_plating_follows_its_own_shapes_path_until_it_yields(harmonic):
+    mode = ritz.built_in_modes()["local-yield"].replace(shape="sin(pi*x/a)*sin(pi*y/b)" + harmonic)
+    work, bay = bay_of(**PLATE | {"thickness": 8}, plate_deflection=2, residual_stress=0, half_waves=3)
+    state = plating.balanced(bay, edge_yield.waves(work, mode)[0, 0], 0.2, 0.0)
+    derivation, s, crest = mode.derivation, ritz.symbols, mode.system.crests[0]
     values = {s.a: 800, s.b: 800, s.t: 8, s.E: E, s.nu: sympy.Rational(3, 10), s.sigma_r: 0}
-    values |= {derivation.initial_amplitudes[0]: 2, derivation.amplitudes[0]: 2 + state.deflection.item()}
-    assert state.stress.item() * YIELD == approx(float(derivation.path.subs(values)), rel=1e-5)
+    values |= {derivation.initial_amplitudes[0]: 2 / crest, derivation.amplitudes[0]: (2 + state.added) / crest}
+    assert state.stress == approx(float(derivation.path.subs(values)), rel=1e-5)
+
+
+def test_the_roof_resists_as_its_derived_plastic_curve():
+    work, bay = bay_of(**PLATE, half_waves=4)
+    wave = edge_yield.waves(work, ritz.built_in_modes()["local-yield"])[0, 0]
+    fold = ritz.Roof(32).fold(ritz.built_in_modes()["local-yield"].system.supports, np.array(600.0), np.array(800.0))
+    expected = YIELD * 14 * fold.dissipation(np.array(0.6)) / (4 * fold.shortening)
+    assert plating.hinge_resistance(bay, wave, 0.6 * YIELD) == approx(expected)
 
 
 def test_a_flat_bar_on_a_fixed_foot_has_the_classical_buckling_coefficient():
-    twist = Twist(as_batch(ritz.Panel(**PLATE, web_height=300, web_thickness=6)), np.array([[1.635 * 300]]))
-    assert twist.clamped_stress.item() * YIELD / plate_stress(6, 300) == approx(
-        1.28 * 1.03, rel=0.03
-    )  # Ritz is an upper bound
+    stress = twist.buckling_stress(
+        *twist_of(**PLATE | {"thickness": 50}, web_height=300, web_thickness=4), 490.0, 0.0, 99.0
+    )
+    assert stress / plate_stress(4, 300) == approx(1.28, rel=0.005)
 
 
 def test_a_thin_web_between_heavy_plating_and_flange_buckles_as_a_clamped_plate():
     sizes = {"thickness": 60, "web_height": 400, "web_thickness": 5, "flange_width": 300, "flange_thickness": 60}
-    assert ritz.solve(ritz.Panel(**PLATE | sizes)).buckling_stress / plate_stress(5, 400) == approx(6.97, rel=0.05)
+    to_mid_flange = plate_stress(5, 430)
+    assert ritz.solve(ritz.Panel(**PLATE | sizes)).buckling_stress / to_mid_flange == approx(6.97, rel=0.01)
 
 
 def test_a_flat_bar_on_plating_without_stiffness_trips_at_the_hinged_outstands_stress():
-    panel = as_batch(ritz.Panel(**PLATE | {"thickness": 0.8}, web_height=300, web_thickness=12))
-    stress = Twist(panel, np.array([[2400.0]])).buckling_stress(np.zeros((1, 1))).item() * YIELD
+    records = twist_of(**PLATE | {"thickness": 0.8}, web_height=300, web_thickness=12)
+    stress = twist.buckling_stress(*records, 2400.0, 0.0, 500.0)
     assert stress == approx((0.4255 + (300 / 2400) ** 2) * plate_stress(12, 300), rel=0.01)
 
 
@@ -151,7 +177,12 @@ def test_each_mode_governs_where_an_engineer_would_expect(change, mode):
     assert ritz.solve(ritz.Panel(**TEE | change)).mode == mode
 
 
-def test_a_root_is_checked_and_a_missing_one_is_an_end_of_the_bracket():
-    targets = np.array([-1, 0.001, 0.5, 0.999, 2])
-    roots = falling_root(lambda x: np.cbrt(targets) - np.cbrt(x), np.zeros(5), np.ones(5))
-    assert roots == approx([0, 0.001, 0.5, 0.999, 1], rel=1e-6)
+@pytest.mark.parametrize(("target", "root"), [(-1, 0), (0.001, 0.001), (0.5, 0.5), (0.999, 0.999), (2, 1)])
+def test_a_root_is_found_and_a_missing_one_is_an_end_of_the_bracket(target, root):
+    def falling(x):
+        return float(np.cbrt(target) - np.cbrt(x))
+
+    search = roots.between(0.0, falling(0), 1.0, falling(1))
+    while search.open:
+        search = roots.narrowed(search, falling(search.root))
+    assert search.root == approx(root, rel=1e-4)

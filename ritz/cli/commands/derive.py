@@ -8,6 +8,7 @@ limits:
   with 64 harmonics in the stress function (4 and 20 with symbolic wave numbers; 32 with unrestrained edges)
 
 examples:
+  ritz derive local-overall --panel examples/deck.toml
   ritz derive tripping --method jang-seo
   ritz derive --shape "sin(pi*x/a)*sin(pi*y/b)^2" --format latex --out clamped.tex
   ritz derive --shape "sin(m*pi*x/a)*sin(pi*y/b)" --shape "sin(n*pi*x/a)*sin(pi*y/b)"
@@ -21,7 +22,7 @@ import logging
 import math
 import textwrap
 from collections.abc import Iterator
-from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
 
 SUFFIXES = {".tex": "latex", ".json": "json"}
 MOST_AMPLITUDES, LARGEST_AMPLITUDE = 1000, 1e6
+PLAIN = str.maketrans({"_": r"\_", "^": r"\^{}"})
 PREAMBLE = r"""\documentclass{article}
 \usepackage{amsmath}
 \usepackage[margin=15mm]{geometry}
@@ -50,12 +52,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--method", choices=("hinge-line", "jang-seo"), help="whose mode NAME is; hinge-line by default"
     )
     parser.add_argument("--mode", metavar="FILE", help="a Python file with your own modes")
+    parser.add_argument(
+        "--panel", metavar="FILE", help="work a mode's calculation for it; with --shape, a bare plate a long and b wide"
+    )
+    parser.add_argument("--encoding", metavar="NAME", help="of that file, where it leaves a doubt")
     group = parser.add_argument_group("a shape")
     group.add_argument("--shape", metavar="EXPR", action="append", help="of unit amplitude; repeat for more amplitudes")
     group.add_argument("--ends", choices=("pinned", "clamped"), help="supports to check it against; pinned by default")
     group.add_argument("--sides", choices=("supported", "clamped", "free"), help="supported by default")
-    group.add_argument("--panel", metavar="FILE", help="a bare plate: a is its length, and b its spacing")
-    group.add_argument("--encoding", metavar="NAME", help="of that file, where it leaves a doubt")
     group.add_argument(
         "--amplitudes",
         metavar="5,10",
@@ -90,8 +94,8 @@ def _check(arguments: argparse.Namespace) -> None:
     if bool(arguments.shape) == bool(arguments.name or arguments.mode):
         raise InputError("give either a mode (its NAME, or --mode FILE) or --shape EXPR")
     for flag, needs in (
-        *((flag, "shape") for flag in ("ends", "sides", "panel")),
         *((flag, "panel") for flag in ("amplitudes", "encoding")),
+        *((flag, "shape") for flag in ("ends", "sides", "amplitudes")),
         ("method", "name"),
     ):
         if getattr(arguments, flag) and not getattr(arguments, needs):
@@ -134,18 +138,38 @@ def _bare_plate(arguments: argparse.Namespace) -> "Panels":
 
 def _of_mode(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", dict[str, Any]]:
     from ritz.io.mode_file import load_modes
+    from ritz.modes import built_in_modes
     from ritz.symbolic.steps import Listed
 
     method = None if arguments.mode else arguments.method or "hinge-line"
-    built_in = method and import_module(f"ritz.modes.{method.replace('-', '_')}").built_in_modes()
-    modes: dict[str, Mode] = {mode.name: mode for mode in built_in or load_modes(arguments.mode)}
+    modes = built_in_modes(method) if method else {mode.name: mode for mode in load_modes(arguments.mode)}
     name = arguments.name or (next(iter(modes)) if len(modes) == 1 else None)
     name = "local-yield" if method and name == "plate" else name
     if name not in modes:
         fault = f"there is no mode {name!r}" if name else f"{arguments.mode} has several modes"
         raise InputError(f"{fault}: name one of {', '.join(modes)}")
-    mode = modes[name]
-    return {"mode": name, "method": method or "custom", "shape": list(mode.shape)}, Listed(mode.steps), {}
+    mode, head = modes[name], {"mode": name, "method": method or "custom", "shape": list(modes[name].shape)}
+    if arguments.panel:
+        steps, numbers = _worked(mode, list(modes.values()), arguments)
+        return head, Listed(steps), numbers
+    # Tripping ends in the hinge of another mode's column, whose derivation follows its own.
+    column = (built_in_modes() | modes).get(mode.collapse.column) if hasattr(mode.collapse, "column") else None
+    return head, Listed([*mode.steps, *(column.derivation.steps if column else ())]), {}
+
+
+def _worked(mode: "Mode", modes: list["Mode"], arguments: argparse.Namespace) -> tuple[Any, dict[str, Any]]:
+    from ritz.io.panel_file import read_panel
+    from ritz.solving.single import solve
+
+    panel, method = read_panel(arguments.panel, encoding=arguments.encoding), arguments.method or "hinge-line"
+    result = solve(panel, "custom", modes=modes) if arguments.mode else solve(panel, method)
+    if not mode.applies(result.details.panel)[0]:
+        raise InputError(f"mode {mode.name} does not apply to {arguments.panel}: its strength is that of {result.mode}")
+    if result.warnings:
+        logging.getLogger("ritz").warning(result.warnings)
+    ratio = getattr(result, f"ratio_{mode.name.replace('-', '_')}")
+    numbers = {"strength_ratio": ratio, "governing_mode": result.mode, "worked": result.details.worked(mode.name)}
+    return () if numbers["worked"] else mode.steps_for(result.details.panel), numbers
 
 
 def _title(head: dict[str, Any]) -> str:
@@ -153,14 +177,29 @@ def _title(head: dict[str, Any]) -> str:
 
 
 def _number_lines(numbers: dict[str, Any]) -> Iterator[str]:
-    if numbers:
+    if "strength_ratio" in numbers:
+        yield f"Strength ratio in this mode: {numbers['strength_ratio']:.6g}. Mode {numbers['governing_mode']} governs."
+    elif numbers:
         yield f"Buckling stress of the perfect plate: {numbers['buckling_stress']:.6g} MPa"
         for amplitude, stress in zip(numbers["amplitudes"], numbers["stresses"], strict=True):
             yield f"Mean stress at an amplitude of {amplitude:g} mm: {stress:.6g} MPa"
 
 
 def _text(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Iterator[str]:
-    yield from (_title(head), "", *_legend(steps), "", str(steps))
+    yield from (_title(head), "", *_legend(steps), "", str(steps)) if steps.steps else [_title(head)]
+    for heading, lines in groupby(worked := numbers.get("worked", ()), lambda line: line.heading):
+        yield from ("", heading, "-" * len(heading))
+        for line in lines:
+            sides = [f"{line.value:.7g} {line.unit}".strip()]
+            if line.expression is None:
+                yield f"{line.symbol} = {sides[0]}: {line.meaning}"
+                continue
+            sides[:0] = str(line.expression).replace("**", "^"), line.with_numbers(worked)
+            yield f"{line.symbol}: {line.meaning}"
+            for side in sides:
+                yield textwrap.fill(
+                    side, 110, initial_indent="    = ", subsequent_indent=" " * 8, break_long_words=False
+                )
     if numbers:
         yield from ("", *_number_lines(numbers))
 
@@ -173,8 +212,12 @@ def _latex(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Ite
     from sympy import latex
 
     yield from (PREAMBLE, rf"\section*{{{_title(head)}}}")
-    yield ";\n".join(f"${latex(symbol)}$: {meaning}" for symbol, meaning in steps.legend().items()) + ".\n"
-    yield steps.latex()
+    if steps.steps:
+        yield ";\n".join(f"${latex(symbol)}$: {meaning}" for symbol, meaning in steps.legend().items()) + ".\n"
+        yield steps.latex()
+    for heading, lines in groupby(numbers.get("worked", ()), lambda line: line.heading):
+        yield rf"\subsection*{{{heading.translate(PLAIN)}}}"
+        yield from (f"\\noindent {line.meaning.translate(PLAIN)}\n\\[{line.latex()}\\]" for line in lines)
     yield from (f"\n\\noindent {line}" for line in _number_lines(numbers))
     yield r"\end{document}"
 
@@ -185,4 +228,7 @@ def _json(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Iter
         for step in steps
     ]
     legend = {str(symbol): meaning for symbol, meaning in steps.legend().items()}
+    if worked := numbers.get("worked"):
+        legend = {str(line.symbol): line.meaning for line in worked}
+        numbers = numbers | {"worked": [line.as_dict() for line in worked]}
     yield json.dumps({**head, **numbers, "symbols": legend, "steps": listed}, indent=2)

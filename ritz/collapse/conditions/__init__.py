@@ -1,7 +1,1 @@
-"""The mechanics of method ``hinge-line``, from the plating up. See docs/methods.md.
-
-    buckled_plating, stiffener_twist  ->  shortening  ->  section  ->  column_path, side_yield
-
-``edge_yield`` and ``stiffener_hinge`` present them as collapse conditions. Throughout, stresses and
-strains are over the plating's yield values, and an array's last axis is the panel.
-"""
+"""The collapse conditions. Those of method ``hinge-line`` carry a shape's coefficients to ``ritz.collapse.bay``."""

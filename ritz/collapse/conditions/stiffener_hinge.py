@@ -1,156 +1,192 @@
-"""The mended collapse condition of a stiffener: a hinge of stiffener and plating under the force that they carry."""
+"""Collapse of a stiffener: a hinge of stiffener and plating, under the force that they carry."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from ritz.collapse.conditions.arrays import constants
-from ritz.collapse.conditions.bay import twisting
-from ritz.collapse.conditions.column_path import ColumnPath
-from ritz.collapse.conditions.edge_yield import load_at
-from ritz.collapse.conditions.section import BayCurves
-from ritz.collapse.conditions.shortening import VARIANTS, bay_curves, local_deflection
-from ritz.collapse.conditions.side_yield import HingedPanel
-from ritz.collapse.mode import Condition, Mode
-from ritz.collapse.regions import bow_directions
+from ritz.collapse.bay import column, sides
+from ritz.collapse.bay.section import loaded
+from ritz.collapse.bay.softening import reachable, softened
+from ritz.collapse.conditions import edge_yield
+from ritz.collapse.conditions.derived import BayCondition, bays
+from ritz.collapse.conditions.hinge_steps import Parts, collapse, overall_buckling, shortened, solved, twist_buckling
+from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
-from ritz.model.arrays import Array
-from ritz.symbolic.members import require_choice
+from ritz.errors import InputError
+from ritz.model.arrays import Array, Mask
+from ritz.symbolic.members import BeamColumns, Member, TwistingStiffener
 from ritz.symbolic.system import System
 
 if TYPE_CHECKING:
     from ritz.symbolic.steps import Step
 
-# Between the stiffeners' hinge and yield of the sides the load is looked at here, since its peak is flat.
-_STAGES = (np.array([1, 2, 3]).reshape(-1, 1, 1, 1) / 3) ** 2
-
-
-class Hinged(NamedTuple):
-    """One row for each variant."""
-
-    ratio: Array
-    first_yield: Array
-    bow: Array
-    as_buckled: Array  # whether the unbuckled variant has the buckled one's values
-
 
 @dataclass(frozen=True)
-class _Surface:
-    """The stiffeners' bow, with the plating's buckles on it."""
-
-    length: float
-    width: float
-    bays: float
-    wide: bool
-    bow: float
-    half_waves: float
-    buckle: float
-
-    def __call__(self, x: Array, y: Array) -> Array:
-        along, across = np.pi * x / self.length, np.pi * y / self.width
-        buckles = self.buckle * np.sin(self.half_waves * along) * np.sin(self.bays * across)
-        return self.bow * np.sin(along) * (1 if self.wide else np.sin(across)) + buckles
-
-
-@dataclass(frozen=True)
-class StiffenerHinge(Condition):
-    """``variant`` is the state of the bay: ``unbuckled``, locally ``buckled``, or with its stiffener ``tripped``."""
-
-    variant: str
-
-    def __post_init__(self) -> None:
-        require_choice("variant", self.variant, *VARIANTS)
+class _Hinge(BayCondition):
+    def parts(self, mode: Mode, work: Workspace) -> Parts:
+        """For a batch of one, those that its strength comes from."""
+        raise NotImplementedError
 
     def blank(self) -> ModeSolution:
         return ModeSolution(*[np.empty(0)] * 4)
 
-    def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
-        found, row = work.once(_hinged), VARIANTS.index(self.variant)
-        unknown = np.full(len(work.panels), np.nan)
-        return ModeSolution(found.ratio[row], unknown, unknown, found.first_yield[row], bow=found.bow[row])
-
     def curves(self, mode: Mode, work: Workspace) -> ModeCurves:
-        panels, found, row = work.panels, work.once(_hinged), VARIANTS.index(self.variant)
-        ratio, bow = float(found.ratio[row, 0]), found.bow[row]
-        source = slice(1, 2) if row == 0 and found.as_buckled[0] else slice(row, row + 1)
-        every = work.once(bay_curves)
-        curves = BayCurves(every.end[source], every.plating[:, source], every.stiffener[:, source])
-        column = ColumnPath(work.once(constants), curves, bow.reshape(1, 1, 1))
-        path, limit, deflection = _trace(column)
-
-        extent = float(panels.length[0]), float(panels.width[0])
-        half_waves, local = local_deflection(work, column.crossings()[:, :1].item())
-        bays, buckle = extent[1] / panels.spacing[0], local if source.start else 0.0
-        shape = _Surface(*extent, bays, panels.wide[0], deflection, half_waves, buckle)
-        first_yield = float(found.first_yield[row, 0])
-        return ModeCurves(mode.name, ratio, deflection, first_yield, path, limit, "stiffener's hinge", shape, extent)
+        parts, bay = self.parts(mode, work), work.once(bays)[0]
+        found, path, limit = work.once(collapse, parts)[0], *_trace(work, parts)
+        wave, states = work.once(edge_yield.waves, parts.plating)[0], work.once(shortened, *parts[2:4])[0]
+        case = states["stress"][:, -1].argmin()
+        added = np.interp(found["hinge_strain"], [0, *states["strain"][case]], [0, *states["added"][case]])
+        buckle = (wave["initial"][case] + added) * (parts.state != "flat")
+        return ModeCurves(
+            *(mode.name, float(found["ratio"]), float(path.deflection[-1]), float(found["first_yield"])),
+            *(path, limit, "stiffener's hinge"),
+            partial(_surface, parts, bay.copy(), path.deflection[-1], wave["half_waves"][case], buckle),
+            (float(bay["length"]), float(bay["width"])),
+        )
 
     def steps(self, system: System) -> tuple["Step", ...]:
-        from ritz.symbolic.hinges import softening_steps
-        from ritz.symbolic.twisting import Twisting
+        from ritz.symbolic.steps import Step
+        from ritz.symbolic.worksheet import law
 
-        return (*(Twisting().steps if self.variant == "tripped" else ()), *softening_steps(edges=False))
+        return (
+            Step("Moment past first yield", "M", law(softened, M_e=2, M_y=1, M_p=1.5)),
+            Step("Moment that the elastic path can reach", "M_u", law(reachable, M_y=1, M_p=1.5, tau=0.5)),
+        )
 
-
-def _hinged(work: Workspace) -> Hinged:
-    """All three variants at once, since one panel's time goes on the number of NumPy calls."""
-    panels = work.once(constants)
-    # Over frames the next span bows the other way, so one direction stands for both.
-    bows = bow_directions(work.panels)[: 2 if np.any(panels.pinned) else 1, None]
-    path = ColumnPath(panels, work.once(bay_curves), bows)
-    strains = path.crossings()
-    ratio, first_yield = path.highest_load(strains)[0]
-    if not np.all(panels.wide):
-        later = _past_the_hinge(path, strains[:, :1], _STAGES)[0][0].max(axis=0)
-        ratio = np.where(panels.wide, ratio, np.maximum(ratio, later))
-    worse = ratio[-1] < ratio[0] * (1 - 1e-6)
-    ratio, bow = np.where(worse, ratio[-1], ratio[0]), np.where(worse, bows[-1], bows[0])
-    first_yield = np.minimum(first_yield.min(axis=0), ratio)
-
-    # Plating is never flat, so the buckled bay's column is the real one. It is overall collapse if it comes
-    # before the plating has buckled or begun to yield, and local-overall collapse cannot come before that.
-    local = work.once(twisting).lowest - panels.residual_stress / panels.yield_stress
-    plating_yields = work.solutions["local-yield"].first_yield
-    assert plating_yields is not None
-    buckled = np.minimum(load_at(panels, local, local), plating_yields)
-    early = ratio[1] < buckled
-    for values in (ratio, first_yield, bow):
-        values[0] = np.where(early, values[1], values[0])
-    ratio[0] = np.where(early, ratio[0], np.minimum(np.maximum(ratio[0], ratio[1] * (1 + 1e-5)), 1))
-    ratio[1] = np.maximum(ratio[1], buckled)
-    return Hinged(ratio, first_yield, bow, early)
+    def _solution(self, found: Array) -> ModeSolution:
+        unknown = np.full(len(found), np.nan)
+        return ModeSolution(found["ratio"], unknown, unknown, found["first_yield"], bow=np.sign(found["bow"]))
 
 
-def _past_the_hinge(path: ColumnPath, strain: Array, stages: Array) -> tuple[Array, Array]:
-    panel = HingedPanel(path)
-    return panel.state(strain + stages * np.maximum(panel.yield_strain - strain, 0), strain)
+@dataclass(frozen=True)
+class StiffenerHinge(_Hinge):
+    """The stiffeners bend in the mode's shape until they hinge, under the axial force that they carry.
+
+    The plating deflects as the mode named ``plating`` does, and turns the stiffeners as the mode named ``twist`` does.
+    With ``plating_buckles=False`` it is held flat wherever it would buckle or yield before the stiffeners hinge.
+    It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
+    """
+
+    plating: str = "local-yield"
+    twist: str = "tripping"
+    plating_buckles: bool = True
+    member: ClassVar[type[Member]] = BeamColumns
+    over: ClassVar[str] = "panel"
+
+    def check_mode(self, mode: Mode) -> None:
+        super().check_mode(mode)
+        self.assume(mode.ends == "pinned" and mode.sides != "clamped", "pinned ends, and supported or free sides")
+
+    @property
+    def builds_on(self) -> tuple[str, ...]:
+        return self.plating, self.twist
+
+    def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
+        parts = self._buckled(mode, work)
+        found = work.once(collapse, parts)
+        if not self.plating_buckles and not (early := _before_the_plating(work, parts)).all():
+            found, real = work.once(collapse, parts._replace(state="flat")).copy(), found
+            found[early] = real[early]
+        return self._solution(found)
+
+    def parts(self, mode: Mode, work: Workspace) -> Parts:
+        parts = self._buckled(mode, work)
+        return parts if self.plating_buckles or _before_the_plating(work, parts)[0] else parts._replace(state="flat")
+
+    def buckling_stress(self, mode: Mode, work: Workspace) -> Array:
+        return work.once(overall_buckling, mode.system)
+
+    def _buckled(self, mode: Mode, work: Workspace) -> Parts:
+        twisting = _named(work, self.twist, Tripping).system
+        return Parts(mode.system, abs(mode.initial[0]), _plating(work, self.plating), twisting, "buckled")  # type: ignore[index]
 
 
-def _trace(path: ColumnPath) -> tuple[Curve, Curve, float]:
-    """For one panel, bow and variant: the path, the hinge's curve, and the deflection at collapse."""
-    crossing = path.crossings()[:, :1]
-    side = 0 if path.toward_stiffener(crossing).item() else -1
-    way = 1 + 2 * side if path.panels.pinned else np.sign(path.bow).item()
-    steps = np.linspace(0, 1, 120).reshape(-1, 1, 1, 1, 1)
+@dataclass(frozen=True)
+class Tripping(_Hinge):
+    """The stiffener twists in the mode's shape. The load that it loses by that brings on the hinge of mode ``column``.
 
-    strain = crossing * (1 - (1 - steps) ** 2)
-    deflection, load = way * path.deflections(strain)[0][side].ravel(), path.load(strain).ravel()
-    deflection[-1] = way * path.deflections(crossing)[1][side].item()  # a perfect column leaves its axis only here
-    strain = 0.3 * crossing + steps * (np.maximum(path.section.end, crossing) - 0.3 * crossing)
-    limit = Curve(way * path.deflections(strain)[1][side].ravel(), path.load(strain).ravel())
-    peak = deflection[-1]
-    if not path.panels.wide:
-        stages = np.linspace(0, 1, 31)[1:].reshape(-1, 1, 1, 1) ** 2
-        loads, deflections = (values.ravel() for values in _past_the_hinge(path, crossing, stages))
-        deflections *= 1 if path.panels.pinned else way
-        best = 9 + 10 * np.argmax(loads[9::10])  # the stages that the strength was taken from
-        if loads[best] > load[-1]:
-            shown = (np.arange(len(loads)) < best) & (np.abs(deflections) > abs(peak)) & (loads < loads[best])
-            shown[best] = True
-            deflection, load, peak = (
-                np.append(deflection, deflections[shown]),
-                np.append(load, loads[shown]),
-                deflections[best],
-            )
-    return Curve(deflection, load), limit, float(peak)
+    The plating that turns it deflects as the mode named ``plating`` does. It assumes ``TwistingStiffener()`` over one
+    ``half-wave``, with pinned ends and supported sides.
+    """
+
+    plating: str = "local-yield"
+    column: str = "local-overall"
+    member: ClassVar[type[Member]] = TwistingStiffener
+    over: ClassVar[str] = "half-wave"
+
+    def check_mode(self, mode: Mode) -> None:
+        super().check_mode(mode)
+        self.assume((mode.ends, mode.sides) == ("pinned", "supported"), "pinned ends and supported sides")
+        self.assume(
+            (mode.initial, mode.half_waves) == ((1,), "weakest"), "the plating's half-waves and the panel's tilt"
+        )
+
+    @property
+    def builds_on(self) -> tuple[str, ...]:
+        return self.plating, self.column
+
+    def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
+        return self._solution(work.once(collapse, self.parts(mode, work)))
+
+    def parts(self, mode: Mode, work: Workspace) -> Parts:
+        bending = _named(work, self.column, StiffenerHinge)
+        if not bending.applies(work.panels).all():
+            raise InputError(f"mode {mode.name} builds on {self.column}, which takes free sides only: name another")
+        return Parts(bending.system, abs(bending.initial[0]), _plating(work, self.plating), mode.system, "tripped")  # type: ignore[index]
+
+    def buckling_stress(self, mode: Mode, work: Workspace) -> Array:
+        return work.once(twist_buckling, mode.system)["elastic"]
+
+
+def _named(work: Workspace, name: str, kind: type[BayCondition]) -> Mode:
+    for mode in reversed(work.library):
+        if mode.name == name and isinstance(mode.collapse, kind):
+            return mode
+    raise InputError(f"a mode builds on {name!r}, but none of that name has the condition {kind.__name__}: give one")
+
+
+def _plating(work: Workspace, name: str) -> Mode:
+    if (mode := _named(work, name, edge_yield.EdgeYield)).sides != "supported":
+        raise InputError(f"mode {name} has clamped sides, but a stiffener's hinge builds on plating that turns it")
+    return mode
+
+
+def _before_the_plating(work: Workspace, parts: Parts) -> Mask:
+    """Where the stiffeners hinge before the plating buckles or begins to yield."""
+    panels, ratio = work.panels, work.once(collapse, parts)["ratio"]
+    buckles = work.once(twist_buckling, parts.twist)["elastic"] - panels.residual_stress
+    yields = work.once(edge_yield.collapse, parts.plating)["first_yield"]
+    return (ratio * panels.squash_stress < buckles) & (ratio < yields)
+
+
+def _trace(work: Workspace, parts: Parts) -> tuple[Curve, Curve]:
+    """The path up to the strength, and the hinge's curve."""
+    bay, curves, bent, beside, found = solved(work, parts)
+    bow, hinge, side = found["bow"], found["hinge_strain"], found["side"]
+    way, steps = side if bay["pinned"] else np.sign(bow), np.linspace(0, 1, 120)
+
+    def point(strain: float, at_hinge: bool) -> tuple[float, float]:
+        deflection = column.deflections(bay, curves, bent, bow, strain, side)[at_hinge]
+        return way * deflection, column.column_load(bay, loaded(bay, curves, strain))
+
+    # A perfect column leaves its axis only at the hinge.
+    peak = hinge if found["side_strain"] else column.strongest_strain(bay, curves, hinge)
+    path = [point(peak * (1 - (1 - step) ** 2), bool(step == 1 and peak == hinge)) for step in steps]
+    for strain in np.linspace(hinge, found["side_strain"], 11)[1:] if found["side_strain"] else ():
+        state = bay, curves, bent, beside, bow, side, strain
+        later = sides.hinged_panel(*state, sides.strain_in_columns(*state))
+        if strain == found["side_strain"] or (
+            abs(later.deflection) > abs(path[-1][0]) and later.ratio < found["ratio"]
+        ):
+            path.append((later.deflection * way * side, later.ratio))
+    limit = [point(strain, True) for strain in 0.3 * hinge + steps * (max(curves["end"], hinge) - 0.3 * hinge)]
+    return Curve(*np.transpose(path)), Curve(*np.transpose(limit))
+
+
+def _surface(parts: Parts, bay: Any, bow: float, half_waves: float, buckle: float, x: Array, y: Array) -> Array:
+    """The stiffeners' bow, with the plating's buckles on it."""
+    along, local = x / bay["length"], parts.plating.system
+    bowed = parts.column.shapes_at(along, 0.5 + 0 * y if bay["wide"] else y / bay["width"])[0] / parts.column.crests[0]
+    return bow * bowed + buckle * local.shapes_at(along * half_waves, y / bay["spacing"])[0] / local.crests[0]

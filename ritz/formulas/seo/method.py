@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ritz.collapse.conditions.buckling import lowest_buckling_stress
 from ritz.collapse.governing import ModeDetails
 from ritz.collapse.regions import buckling_half_waves
 from ritz.collapse.solution import Workspace
@@ -19,6 +18,7 @@ from ritz.model.arrays import Array, Mask
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
+from ritz.modes.hinge_line import lowest_buckling_stress
 
 OVERRATED = 1.05  # times Yao's fit to finite elements
 SHALLOW = 10  # b^2/(R t), below which the panel's looser criterion outweighs its curvature

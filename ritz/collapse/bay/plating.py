@@ -1,0 +1,227 @@
+"""One half-wave of plating, from its initial shape to collapse.
+
+The engine's elastic equilibrium is followed with two losses. The bending resistance softens toward that of the roof's
+hinge lines, and fibres that reach yield take no more load. The membrane action of the long edges, which hinge lines
+leave out, carries on until those edges yield.
+"""
+
+from math import exp, log, sqrt, tanh
+from typing import Annotated, NamedTuple
+
+from ritz.collapse.bay import compiled
+from ritz.collapse.bay.records import Bay, Record
+from ritz.collapse.bay.roots import between, narrowed
+from ritz.collapse.bay.softening import softened
+from ritz.model.arrays import Array
+
+FIBRES = 3  # Gauss points from the tensile strip to the middle of the plating
+FOLDS = 3  # directions of a roof's hinge lines: along the load, across it, and the hips
+WATCHED = 3  # points that may yield first: the edge, the crest and a corner
+
+
+class Wave(Record):
+    """What the engine derives from the shape, for a crest W. Its elastic equilibrium is
+
+    membrane (W^2 - W_0^2) W + (bending - welding) (W - W_0) = stress W
+    """
+
+    half_waves: float
+    initial: float
+    membrane: float  #: c_m [MPa/mm^2] membrane stiffness
+    bending: float  #: sigma_cr [MPa] buckling stress
+    welding: float  #: sigma_w [MPa] loss of buckling stress by welding; sinc x is sin(x)/x
+    edge_turn: float  #: c_theta [1/mm] slope of the edge, for each mm of W
+    edge_excess: float  #: c_e [MPa/mm^2] compression of the edge above the mean, for each unit of W^2 - W_0^2
+    edge_tension: float  #: c_t [MPa/mm^2] tension across the edge, likewise
+    crest_relief: float  #: c_c [MPa/mm^2] compression of the crest below the mean, likewise
+    crest_along: float  #: c_x [MPa/mm] bending stress along the crest, for each mm of W - W_0
+    crest_across: float  #: c_y [MPa/mm] bending stress across it, likewise
+    fibre_relief: Annotated[Array, FIBRES]  #: c_f [MPa/mm^2] compression of a fibre below the mean
+    fibre_share: Annotated[Array, FIBRES]  #: g_f [] a fibre's share of the width
+    fibre_work: Annotated[Array, FIBRES]  #: k_f [] a fibre's share of the load's work
+    fold_turn: Annotated[Array, FOLDS]  #: H [] rotation x length of the roof's hinge lines in one direction
+    fold_angle: Annotated[Array, FOLDS]  #: c_phi [] effect of their angle on the plastic moment
+    fold_shortening: float  #: S_r [] the roof's slope along the load, squared and summed over its area
+    axial: Annotated[Array, WATCHED]  # membrane stresses, for each unit of W^2 - W_0^2
+    transverse: Annotated[Array, WATCHED]
+    shear: Annotated[Array, WATCHED]
+    axial_bending: Annotated[Array, WATCHED]  # surface stresses, for each mm of W - W_0
+    transverse_bending: Annotated[Array, WATCHED]
+    twisting: Annotated[Array, WATCHED]
+
+
+class PlateState(NamedTuple):
+    added: float  # deflection
+    stress: float  # mean
+    edge_strain: float
+    unbalanced: float  # over the yield stress: zero in equilibrium
+
+
+@compiled
+def edge_capacity(tension: float, yield_stress: float) -> float:
+    """The axial compression at which von Mises's condition is met under this tension across."""
+    return sqrt(yield_stress**2 - 3 * tension**2 / 4) - tension / 2
+
+
+@compiled
+def hinge_resistance(bay: Bay, wave: Wave, stress: float) -> float:
+    """Stress x deflection that the roof's hinge lines resist under this stress (Jang and Seo 1993, eq 30 to 33)."""
+    squared, dissipation = (stress / bay.yield_stress) ** 2, 0.0
+    for fold in range(FOLDS):
+        if wave.fold_turn[fold] and squared < 1:
+            dissipation += wave.fold_turn[fold] * 2 * (1 - squared) / sqrt(4 + wave.fold_angle[fold] * squared)
+    return bay.yield_stress * bay.thickness * dissipation / (4 * wave.fold_shortening)
+
+
+@compiled
+def deflected(bay: Bay, wave: Wave, added: float, share: float, restraint: float) -> PlateState:
+    """The effective plating, with its edges at this share of the strain at which they yield.
+
+    The edge is the outer quarter of the width, which starts in a mean tension equal to the residual stress.
+    ``restraint`` is the rise in buckling stress that the stiffener gives.
+    """
+    limit, residual, along, across = bay.yield_stress, bay.residual_stress, wave.crest_along, wave.crest_across
+    total = wave.initial + added  #: W [mm] total deflection
+    stretch = added * (total + wave.initial)  #: Q [mm^2] W^2 - W_0^2
+    tension = min(wave.edge_tension * stretch, limit)  #: sigma_t [MPa] tension across the edge
+    edge_strain = share * (edge_capacity(tension, limit) + residual)  #: e_e [MPa] E x strain of the edge
+    mean = edge_strain - wave.edge_excess * stretch  #: sigma_m [MPa] mean stress, if no fibre yielded
+    crest = min(max(mean + residual - wave.crest_relief * stretch, 0.0), limit)  #: sigma_c [MPa] stress at the crest
+
+    plastic = hinge_resistance(bay, wave, crest)  #: R_p [MPa mm] resistance of the hinge lines
+    square = along**2 - along * across + across**2  #: c_v [MPa^2/mm^2] von Mises's bending stress, squared
+    cross = crest * (along - across / 2)  #: c_s [MPa^2/mm] its product with the crest's stress
+    #: W_y [mm] added deflection at which the crest's surface yields
+    to_yield = (sqrt(cross**2 + square * (limit**2 - crest**2)) - cross) / square
+    first_yield = min(wave.bending * to_yield, plastic)  #: R_y [MPa mm] bending resistance at first yield
+    # The second term is the bending that holds the welding stress in balance on the initial shape.
+    elastic = wave.bending * added + wave.welding * wave.initial  #: R_e [MPa mm] elastic bending resistance
+    resisted = softened(elastic, first_yield, plastic)  #: R_b [MPa mm] bending resistance, softened by yield
+
+    lost, lost_work = 0.0, 0.0
+    for fibre in range(FIBRES):
+        shed = (
+            mean + residual - wave.fibre_relief[fibre] * stretch - limit
+        )  #: sigma_f [MPa] a fibre's excess over yield
+        if shed > 0:
+            lost, lost_work = lost + wave.fibre_share[fibre] * shed, lost_work + wave.fibre_work[fibre] * shed
+    stress = mean - lost  #: sigma_p [MPa] mean stress of the plating
+    resistance = wave.membrane * stretch - wave.welding + (resisted + restraint * added) / total
+    unbalanced = (mean - lost_work - resistance) / limit  #: U_p [] load less resistance: zero in equilibrium
+    return PlateState(added, stress, edge_strain, unbalanced)
+
+
+@compiled
+def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState:
+    """``deflected``, in equilibrium. The search spreads out from the elastic deflection."""
+    # Elastically, load - stiffening (W^2 - W_0^2) = buckling (1 - W_0 / W). Newton's method falls to its root.
+    load, stiffening = share * (bay.yield_stress + bay.residual_stress), wave.edge_excess + wave.membrane
+    buckling = max(wave.bending - wave.welding + restraint, 0.0)
+    total = sqrt(wave.initial**2 + (load + wave.welding) / stiffening)
+    total = min(total, wave.initial * buckling / (buckling - load)) if buckling > load else total
+    for _ in range(2):
+        spare = buckling - load + stiffening * (total**2 - wave.initial**2)
+        total -= (spare * total - buckling * wave.initial) / (spare + 2 * stiffening * total**2)
+    state = last = deflected(bay, wave, total - wave.initial, share, restraint)
+    factor = 1.2 if state.unbalanced > 0 else 1 / 1.2
+    while state.unbalanced * last.unbalanced > 0 and state.added > 0:
+        last, state, factor = state, deflected(bay, wave, state.added * factor, share, restraint), factor**2
+    low, high = (last, state) if factor > 1 else (state, last)
+    search = between(low.added, low.unbalanced, high.added, high.unbalanced)
+    while True:
+        state = deflected(bay, wave, search.root, share, restraint)
+        if not search.open:
+            return state
+        search = narrowed(search, state.unbalanced)
+
+
+@compiled
+def folded(bay: Bay, wave: Wave, stress: float) -> PlateState:
+    """On the roof's plastic curve. It is in balance at the strain at which the tensile strips yield.
+
+    Stocky welded plating is strongest there. The hinges shorten as they turn, by the normality rule.
+    """
+    resistance, step = hinge_resistance(bay, wave, stress), bay.yield_stress / 10_000
+    total = resistance / stress  #: W [mm] deflection of the roof
+    squashing = (hinge_resistance(bay, wave, stress - step) - resistance) / step  #: u_h [mm] shortening of its hinges
+    shortening = wave.fold_shortening * (total - wave.initial) * ((total + wave.initial) / 2 + squashing)
+    area = bay.spacing * bay.length / wave.half_waves
+    strain = stress + bay.modulus * shortening / area  #: e_m [MPa] E x mean strain
+    beyond = strain / (2 * bay.yield_stress + bay.residual_stress) - 1  #: U_s [] zero where the tensile strips yield
+    return PlateState(total - wave.initial, stress, strain, beyond)
+
+
+@compiled
+def when_strips_yield(bay: Bay, wave: Wave) -> PlateState:
+    low, high = bay.yield_stress / 100, bay.yield_stress
+    search = between(low, tanh(folded(bay, wave, low).unbalanced), high, tanh(folded(bay, wave, high).unbalanced))
+    while search.open:
+        search = narrowed(search, tanh(folded(bay, wave, search.root).unbalanced))
+    return folded(bay, wave, search.root)
+
+
+@compiled
+def _elastic(bay: Bay, wave: Wave, added: float) -> tuple[float, float]:
+    """The mean stress on the elastic path, and log(yield / the highest surface stress)."""
+    total = wave.initial + added
+    stretch, highest = added * (total + wave.initial), 1e-18
+    stress = max(wave.membrane * stretch + (wave.bending - wave.welding) * added / total, 0.0)
+    for point in range(WATCHED):
+        for bent in (added, -added):
+            along = wave.axial[point] * stretch + wave.axial_bending[point] * bent - stress - bay.residual_stress
+            across = wave.transverse[point] * stretch + wave.transverse_bending[point] * bent
+            shear = wave.shear[point] * stretch + wave.twisting[point] * bent
+            highest = max(highest, along**2 - along * across + across**2 + 3 * shear**2)
+    return stress, log(bay.yield_stress**2 / highest) / 2
+
+
+@compiled
+def first_yield_stress(bay: Bay, wave: Wave) -> float:
+    """The mean stress at which a surface first yields. The unknown is log((W - W_0) / W_0)."""
+    limit, squared = bay.yield_stress, wave.initial**2
+    # The edge is far from yield at the first of these, and far past it at the second.
+    low = limit / 100 / (limit + wave.bending + (2 * wave.membrane + wave.edge_excess) * squared)
+    high = sqrt(1 + 4 * limit / (wave.edge_excess * squared)) - 1
+    at_low, at_high = _elastic(bay, wave, wave.initial * low)[1], _elastic(bay, wave, wave.initial * high)[1]
+    search = between(log(low), at_low, log(high), at_high)
+    while search.open:
+        search = narrowed(search, _elastic(bay, wave, wave.initial * exp(search.root))[1])
+    return _elastic(bay, wave, wave.initial * exp(search.root))[0]
+
+
+@compiled
+def load_ratio(bay: Bay, stress: float, strain: float) -> float:
+    """Load over squash load, when straight stiffeners share the plating's strain (Jang and Seo 1993, eq 36)."""
+    bars = bay.bars * bay.bar_area * min(strain, bay.stiffener_yield_stress)
+    return min((bay.width * bay.thickness * stress + bars) / bay.squash_load, 1.0)
+
+
+class PlateCollapse(Record):
+    case: float  # the weakest of the half-wave numbers
+    by_strips: float  # whether the roof carries more than the edges did
+    added: float
+    stress: float
+    ratio: float
+    first_yield: float
+
+
+@compiled
+def collapse_plating(bays: Array, waves: Array, found: Array) -> None:
+    """For each panel, with hinged edges: a stiffener that goes on to yield does not restrain them."""
+    for row in range(len(bays)):
+        bay, weakest = bays[row], found[row]
+        weakest.stress = first_yield = 2 * bay.yield_stress
+        for case in range(waves.shape[1]):
+            wave = waves[row, case]
+            if case and wave.half_waves == waves[row, case - 1].half_waves:
+                continue
+            state = at_edge_yield = balanced(bay, wave, 1.0, 0.0)
+            if not bay.bars:  # a stiffened panel has failed as a column long before its tensile strips yield
+                late = when_strips_yield(bay, wave)
+                state = late if late.stress > state.stress else state
+            if not state.stress >= weakest.stress:
+                weakest.case, weakest.by_strips = case, state.stress > at_edge_yield.stress
+                weakest.added, weakest.stress = state.added, state.stress
+            first_yield = min(first_yield, first_yield_stress(bay, wave), state.stress)
+        weakest.ratio = load_ratio(bay, weakest.stress, bay.stiffener_yield_stress)
+        weakest.first_yield = load_ratio(bay, first_yield, first_yield)

@@ -1,0 +1,110 @@
+"""The force-moment curve of one stiffener with its plating.
+
+The state is the strain that the section would have under its axial force alone, and moments are about the line on
+which that force then acts. ``side`` is the one that bending compresses: +1 the plating, -1 the stiffener's tip.
+"""
+
+from typing import NamedTuple
+
+from ritz.collapse.bay import compiled
+from ritz.collapse.bay.records import Bay
+from ritz.collapse.bay.shortening import KNOTS, Curves, on_curve
+
+SIDES = {1: "with the plating compressed", -1: "with the tip compressed"}
+SOFTEST = 1e-3  # modulus of collapsed plating, over E
+SHORTEST_CHORD = 0.02  # of the yield strain, over which the plating's modulus is read
+
+
+class Loaded(NamedTuple):
+    strain: float
+    plating: float  # mean stresses
+    bar: float
+    capacity: float  # the most that the bar can take
+    force: float
+
+
+class Bending(NamedTuple):
+    euler_load: float
+    first_yield: float  # negative once the axial force alone is past it
+    plastic: float
+    elastic_axis: float  # levels of the two neutral axes
+    plastic_axis: float
+
+
+@compiled
+def loaded(bay: Bay, curves: Curves, strain: float) -> Loaded:
+    plating = on_curve(curves.plating, curves.end, strain)  #: sigma_a [MPa] mean stress of the plating at this strain
+    capacity = on_curve(curves.stiffener, curves.end, strain)  #: sigma_u [MPa] capacity of the stiffener there
+    bar = min(strain, capacity)  #: sigma_s [MPa] mean stress of the stiffener
+    force = bay.spacing * bay.thickness * plating + bay.bar_area * bar  #: N [N] force in a stiffener with its plating
+    return Loaded(strain, plating, bar, capacity, force)
+
+
+@compiled
+def stiffness(bay: Bay, flexure: float, modulus: float) -> tuple[float, float, float]:
+    """The neutral axis, second moment and Euler load, for plating of this share of E. ``flexure`` is the shape's."""
+    plate_area, shear_area = bay.spacing * bay.thickness, bay.faces * bay.web_thickness * bay.tip_level
+    lag = (1 + bay.poisson) * flexure * bay.spacing**2 / 6  #: c_l [] shear lag of the plating, by Reissner's parabola
+    axis = bay.first_moment / (bay.bar_area + plate_area / (1 / modulus + lag))  #: z_e [mm] elastic neutral axis
+    own = modulus * plate_area * bay.thickness**2 / 12
+    inertia = bay.second_moment - bay.first_moment * axis + own  #: I_e [mm^4] second moment about it
+    #: N_E [N] Euler load, with the web's shear
+    euler_load = bay.modulus / (1 / (flexure * inertia) + 2 * (1 + bay.poisson) / shear_area)
+    return axis, inertia, euler_load
+
+
+@compiled
+def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple[float, float]:
+    """The plastic moment under the section's force, and its neutral axis.
+
+    The whole section starts at the limit that its tip will keep, and is turned to the opposite limit from the
+    plate's side upward until it carries the force. The plating's limit in compression is its collapse stress.
+    """
+    half, strength, tension = bay.thickness / 2, curves.plating[KNOTS], bay.stiffener_yield_stress
+    tip_limit, plate_limit = (tension, bay.yield_stress) if side > 0 else (state.capacity, strength)
+    #: F [N] force to be turned, {SIDES[side]}
+    left = max(side * state.force + bay.bar_area * tip_limit + bay.spacing * bay.thickness * plate_limit, 0.0)
+    below, bar_range = (bay.faces - 1) * bay.web_height, state.capacity + tension
+    moment, axis = bay.first_moment * (tip_limit + side * state.bar), -half - below
+    for height, per_depth in (
+        (below, bay.web_thickness * bar_range),
+        (bay.thickness, bay.spacing * (strength + bay.yield_stress)),
+        (bay.web_height, bay.web_thickness * bar_range),
+        (bay.flange_thickness, max(bay.flange_width, bay.web_thickness) * bar_range),
+    ):
+        if height > 0 and left > 0:
+            depth = min(left / per_depth, height)  #: d [mm] depth that is turned in the next wall
+            moment, axis = moment - depth * per_depth * (axis + depth / 2), axis + depth
+            left = left - height * per_depth
+    return max(moment, 0.0), axis
+
+
+@compiled
+def _curvature_to_yield(bay: Bay, curves: Curves, state: Loaded, side: float, axis: float) -> float:
+    """E x curvature at which the tip or the opposite face yields, or the plating collapses."""
+    tip = (bay.stiffener_yield_stress if side > 0 else state.capacity) + side * state.strain
+    face, reach = bay.yield_stress, bay.thickness / 2
+    if bay.faces == 2:
+        face, reach = state.capacity if side > 0 else face, bay.tip_level
+    curvature = min(tip / (bay.tip_level - axis), (face - side * state.strain) / (axis + reach))
+    if side > 0 and bay.faces == 1:
+        return min(curvature, max(curves.end - state.strain, 0.0) / axis)
+    return curvature
+
+
+@compiled
+def bending(bay: Bay, curves: Curves, flexure: float, state: Loaded, side: float) -> Bending:
+    """The plating's modulus is its chord from here to the first yield that bending causes."""
+    secant = (
+        min(state.plating / state.strain, 1.0) if state.strain else 1.0
+    )  #: eta [] the plating's secant modulus over E
+    axis = bay.first_moment / (bay.bar_area + secant * bay.spacing * bay.thickness)  #: z_s [mm] the axis that it gives
+    #: e_b [MPa] E x strain that bending adds to the plating, {SIDES[side]}
+    change = side * max(_curvature_to_yield(bay, curves, state, side, axis) * axis, SHORTEST_CHORD * bay.yield_stress)
+    #: eta_b [] the plating's modulus over that strain, over E
+    modulus = max((on_curve(curves.plating, curves.end, state.strain + change) - state.plating) / change, SOFTEST)
+    axis, inertia, euler_load = stiffness(bay, flexure, modulus)
+    plastic, plastic_axis = plastic_hinge(bay, curves, state, side)  #: M_p [N mm] plastic moment, {SIDES[side]}
+    #: M_y [N mm] moment at first yield, {SIDES[side]}
+    first_yield = min(inertia * _curvature_to_yield(bay, curves, state, side, axis), plastic)
+    return Bending(euler_load, first_yield, plastic, axis, plastic_axis)

@@ -1,0 +1,156 @@
+"""What a bay's plating and stiffener can carry as it shortens."""
+
+from math import inf
+from typing import Annotated
+
+from ritz.collapse.bay import compiled
+from ritz.collapse.bay.plating import balanced
+from ritz.collapse.bay.records import Bay, Record
+from ritz.collapse.bay.roots import between, narrowed
+from ritz.collapse.bay.twist import Response, Scratch, Twist, foot_stiffness, respond, restraint
+from ritz.model.arrays import Array
+
+KNOTS = 5  # equal steps of strain, up to the plating's collapse
+
+
+class Shortened(Record):
+    """The restrained plating in one number of half-waves, at each knot."""
+
+    added: Annotated[Array, KNOTS]
+    stress: Annotated[Array, KNOTS]
+    strain: Annotated[Array, KNOTS]
+    turn: Annotated[Array, KNOTS]  # of the stiffener's foot
+
+
+class Curves(Record):
+    """Piecewise linear in the strain, from zero, and level past ``end``."""
+
+    end: float  # the strain at which the plating collapses
+    plating: Annotated[Array, KNOTS + 1]  # its mean stress
+    stiffener: Annotated[Array, KNOTS + 1]  # the mean compression that the stiffener can take
+
+
+@compiled
+def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: Array) -> None:
+    for row in range(len(bays)):
+        for case in range(waves.shape[1]):
+            bay, wave, twist, states = bays[row], waves[row, case], twists[row], found[row, case]
+            if case and wave.half_waves == waves[row, case - 1].half_waves:
+                found[row, case] = found[row, case - 1]
+                continue
+            for knot in range(KNOTS):
+                length, share = bay.length / wave.half_waves, (knot + 1) / KNOTS
+                foot = foot_stiffness(twist, scratches[0], length, share * bay.yield_stress)
+                rise, turn = restraint(bay, twist, length, foot)
+                state = balanced(bay, wave, share, rise)
+                states.added[knot], states.stress[knot] = state.added, state.stress
+                states.strain[knot], states.turn[knot] = state.edge_strain, wave.edge_turn * state.added * turn
+
+
+@compiled
+def on_curve(values: Array, end: float, strain: float) -> float:
+    """In tension the first slope goes on."""
+    if strain >= end:
+        return values[KNOTS]
+    position = KNOTS * strain / end
+    knot = min(int(max(position, 0.0)), KNOTS - 1)
+    return values[knot] + (values[knot + 1] - values[knot]) * (position - knot)
+
+
+@compiled
+def flat_plating(bay: Bay, curves: Curves) -> None:
+    """Plating that does not deflect. Once its middle yields, only the tensile strips take more."""
+    limit, residual = bay.yield_stress, bay.residual_stress
+    curves.end = limit + residual  #: e_u [MPa] E x strain at which the flat plating is spent
+    for knot in range(KNOTS + 1):
+        strain = curves.end * knot / KNOTS
+        #: p [MPa] its mean stress at {knot}/{KNOTS} of that strain
+        curves.plating[knot] = min(strain, limit + residual / (limit + residual) * (strain - 2 * limit))
+        curves.stiffener[knot] = bay.stiffener_yield_stress
+
+
+@compiled
+def buckled_plating(strength: float, secants: Array, curves: Curves) -> None:
+    """From the lowest secant modulus at each knot, over E. Slack plating is counted on from its chord."""
+    curves.end = strength / secants[KNOTS - 1]  #: e_u [MPa] E x strain at which the plating collapses
+    curves.plating[0] = 0.0
+    for knot in range(1, KNOTS + 1):
+        stress = min(max(secants[knot - 1] * curves.end, strength) * knot / KNOTS, strength)
+        #: p [MPa] its mean stress at {knot}/{KNOTS} of that strain
+        curves.plating[knot] = max(stress, curves.plating[knot - 1])
+
+
+@compiled
+def _bending_loss(bay: Bay, twist: Twist, length: float) -> float:
+    """For each mm of the tip's sway. Bending that spreads +-e over a wall at yield leaves it a mean of e/4 less."""
+    return bay.modulus * twist.curvature / length**2 * max(bay.flange_width, bay.web_thickness) / 2 / 4
+
+
+@compiled
+def bent_capacity(bay: Bay, twist: Twist, length: float, turn: float, followed: float) -> float:
+    """The mean stress of a stiffener that the buckling plating turns, when its foot yields."""
+    loss = _bending_loss(bay, twist, length) * turn * followed  #: sigma_b [MPa] stress lost to sideways bending
+    return bay.stiffener_yield_stress / (1 + loss / bay.stiffener_yield_stress)
+
+
+@compiled
+def tripping_margin(
+    bay: Bay, twist: Twist, tilting: float, length: float, turn: float, followed: float, under: Response, stress: float
+) -> float:
+    """Zero where the foot yields, with what instability adds: more sway and tilt, and load shed by waving."""
+    if under.stiffness == -inf or stress >= tilting:
+        return -1.0
+    waving = bay.modulus * bay.faces * under.work * turn**2 / (2 * bay.bar_area)  #: sigma_v [MPa] stress shed by waving
+    #: sigma_b [MPa] stress lost to the growth of the sway
+    swaying = _bending_loss(bay, twist, length) * turn * max(under.sway - followed, 0.0)
+    #: sigma_i [MPa] stress lost to the growth of the tilt
+    tilt = _bending_loss(bay, twist, bay.length) * bay.stiffener_tilt * stress / (tilting - stress)
+    loss, limit = waving + swaying + tilt, bay.stiffener_yield_stress
+    return (limit - stress - loss) / (limit + loss)  #: U_t [] zero where the stiffener's foot yields
+
+
+@compiled
+def tripped_capacity(
+    bay: Bay, twist: Twist, scratch: Scratch, tilting: float, length: float, turn: float, unloaded: Response, top: float
+) -> float:
+    """Where ``tripping_margin`` is zero, or ``top`` if that is lower."""
+    followed = unloaded.sway
+    at_rest = tripping_margin(bay, twist, tilting, length, turn, followed, unloaded, 0.0)
+    at_top = tripping_margin(bay, twist, tilting, length, turn, followed, respond(twist, scratch, length, top), top)
+    search = between(0.0, at_rest, top, at_top)
+    while search.open:
+        under = respond(twist, scratch, length, search.root)
+        search = narrowed(search, tripping_margin(bay, twist, tilting, length, turn, followed, under, search.root))
+    return search.root
+
+
+@compiled
+def lowest_curves(
+    bays: Array, waves: Array, twists: Array, scratches: Array, shortened: Array, buckling: Array, found: Array
+) -> None:
+    """The plating may take any of its half-waves, so the lowest counts. With no ``buckling``, stiffeners only bend."""
+    for row in range(len(bays)):
+        bay, twist, scratch, curves = bays[row], twists[row], scratches[0], found[row]
+        strength, secants = inf, curves.plating[1:]
+        secants[:], curves.stiffener[:] = inf, bay.stiffener_yield_stress
+        for case in range(waves.shape[1]):
+            if case and waves[row, case].half_waves == waves[row, case - 1].half_waves:
+                continue
+            states, length = shortened[row, case], bay.length / waves[row, case].half_waves
+            strength, unloaded = min(strength, states.stress[KNOTS - 1]), respond(twist, scratch, length, 0.0)
+            for knot in range(KNOTS):
+                secants[knot] = min(secants[knot], states.stress[knot] / states.strain[knot])
+                turn, capacity = states.turn[knot], curves.stiffener[knot + 1]
+                if len(buckling):
+                    tilting, top = buckling[row].tilting, min(capacity, buckling[row].tripping)
+                    capacity = tripped_capacity(bay, twist, scratch, tilting, length, turn, unloaded, top)
+                else:
+                    capacity = min(capacity, bent_capacity(bay, twist, length, turn, unloaded.sway))
+                curves.stiffener[knot + 1] = capacity
+        buckled_plating(strength, secants, curves)
+
+
+@compiled
+def flat_curves(bays: Array, found: Array) -> None:
+    for row in range(len(bays)):
+        flat_plating(bays[row], found[row])

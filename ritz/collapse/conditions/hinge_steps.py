@@ -1,0 +1,153 @@
+"""Each step toward a stiffener's hinge, for a batch. ``Workspace.once`` shares it among the modes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ritz.collapse.bay import column, shortening, sides, twist
+from ritz.collapse.conditions import edge_yield
+from ritz.collapse.conditions.derived import Derived, bays, numbers, sizes
+from ritz.collapse.mode import Mode
+from ritz.collapse.regions import bow_directions, buckling_half_waves
+from ritz.collapse.solution import Workspace
+from ritz.model.arrays import Array
+from ritz.symbolic.system import System
+
+STRAIGHTEST = 1e-9  # bow over length that stands for a perfect stiffener
+OVERALL_WAVES = np.linspace(0, 1, 6)[:, None]  # powers of the most half-waves, at which overall buckling is tried
+
+
+class Parts(NamedTuple):
+    """The three shapes of a collapsing bay, and its state: ``flat``, ``buckled`` or ``tripped``."""
+
+    column: System
+    bow: float  # share of the panel's
+    plating: Mode
+    twist: System
+    state: str
+
+
+def twist_coefficients(system: System) -> dict[str, Any]:
+    return system.derivation.coefficients()  # type: ignore[attr-defined]
+
+
+def column_coefficients(system: System, wide: bool) -> dict[str, Any]:
+    from ritz.symbolic import coefficients
+
+    return coefficients.column(system.derivation, wide)
+
+
+def side_coefficients(system: System) -> dict[str, Any]:
+    from ritz.symbolic import coefficients
+
+    return coefficients.sides(system.derivation)
+
+
+def twist_values(panel: Any) -> dict[str, Any]:
+    values = {"b": panel.spacing, "h": panel.web_height + panel.flange_thickness / 2, "t_s": panel.web_thickness}
+    return (
+        sizes(panel) | values | {"b_f": panel.flange_width, "t_f": panel.flange_thickness, "e_f": panel.flange_offset}
+    )
+
+
+def column_values(panel: Any, length: Any) -> dict[str, Any]:
+    return sizes(panel) | {"a": length, "b": panel.width, "n": panel.bars}
+
+
+def side_values(panel: Any, curved_bays: Any, unrestrained: Any) -> dict[str, Any]:
+    return column_values(panel, panel.length) | {
+        "b": curved_bays * panel.spacing,
+        "p": curved_bays - 1,
+        "chi": unrestrained,
+    }
+
+
+def twists(work: Workspace, system: System) -> Array:
+    return Derived(twist.Twist, twist_coefficients, system).records(
+        twist_values(work.once(numbers)), (len(work.panels),)
+    )
+
+
+def scratch() -> Array:
+    return np.zeros(1, twist.Scratch.dtype())
+
+
+def twist_buckling(work: Workspace, system: System) -> Array:
+    found = np.zeros(len(work.panels), twist.Buckling.dtype())
+    twist.buckle(work.once(bays), work.once(twists, system), scratch(), found)
+    return found
+
+
+def shortened(work: Workspace, plating: Mode, twisting: System) -> Array:
+    waves = work.once(edge_yield.waves, plating)
+    found = np.zeros(waves.shape, shortening.Shortened.dtype())
+    shortening.shorten(work.once(bays), waves, work.once(twists, twisting), scratch(), found)
+    return found
+
+
+def bay_curves(work: Workspace, plating: Mode, twisting: System, state: str) -> Array:
+    found = np.zeros(len(work.panels), shortening.Curves.dtype())
+    if state == "flat":
+        shortening.flat_curves(work.once(bays), found)
+    else:
+        buckling = work.once(twist_buckling, twisting)[: None if state == "tripped" else 0]
+        shapes = work.once(edge_yield.waves, plating), work.once(twists, twisting)
+        shortening.lowest_curves(
+            work.once(bays), *shapes, scratch(), work.once(shortened, plating, twisting), buckling, found
+        )
+    return found
+
+
+def _columns_of_length(work: Workspace, system: System, length: Array, shape: tuple[int, ...]) -> Array:
+    wide, values = work.panels.wide, column_values(work.once(numbers), length)
+    kinds = [kind for kind in (True, False) if np.count_nonzero(wide == kind)]
+    found = [Derived(column.Column, column_coefficients, system, (kind,)).records(values, shape) for kind in kinds]
+    if len(found) > 1:
+        found[0][~wide] = found[1][~wide]
+    return found[0]
+
+
+def columns(work: Workspace, system: System) -> tuple[Array, Array]:
+    """Each panel's ``Column`` and ``Sides``."""
+    panels, shape = work.once(numbers), (len(work.panels),)
+    beside = np.zeros(shape, sides.Sides.dtype())
+    if not work.panels.wide.all():
+        curved = np.minimum(np.maximum(panels.length / panels.spacing, 2), panels.bars + 1)
+        values = side_values(panels, curved, 1.0 * (work.panels.edges == "unrestrained"))
+        beside = Derived(sides.Sides, side_coefficients, system).records(values, shape)
+    return _columns_of_length(work, system, panels.length, shape), beside
+
+
+def overall_buckling(work: Workspace, system: System) -> Array:
+    panels, found, tried = work.panels, np.full(len(work.panels), np.inf), work.once(columns, system)[0][:, None]
+    if not panels.wide.all():  # light stiffeners buckle in up to as many half-waves as bare plating would
+        most = np.where(panels.wide, 1, buckling_half_waves(panels.length / panels.width))
+        lengths = panels.length / np.round(most**OVERALL_WAVES)
+        tried = _columns_of_length(work, system, lengths, lengths.shape)
+    column.buckle_columns(work.once(bays), tried, found)
+    return found
+
+
+def collapse(work: Workspace, parts: Parts) -> Array:
+    found = np.zeros(len(work.panels), sides.ColumnCollapse.dtype())
+    bows = work.once(_bows, parts.bow)
+    sides.collapse_columns(
+        work.once(bays), work.once(bay_curves, *parts[2:]), *work.once(columns, parts.column), bows, found
+    )
+    return found
+
+
+def _bows(work: Workspace, share: float) -> Array:
+    panels = work.panels
+    return (bow_directions(panels) * np.maximum(share * panels.stiffener_bow, STRAIGHTEST * panels.length)).T.copy()
+
+
+def solved(work: Workspace, parts: Parts) -> tuple[Any, Any, Any, Any, Any]:
+    """The records of a batch of one: its bay, curves, column, sides and collapse."""
+    found = (
+        work.once(bays),
+        work.once(bay_curves, *parts[2:]),
+        *work.once(columns, parts.column),
+        work.once(collapse, parts),
+    )
+    return tuple(records[0] for records in found)  # type: ignore[return-value]

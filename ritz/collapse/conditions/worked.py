@@ -1,0 +1,250 @@
+"""One panel's calculation in a mode of ``hinge-line``, step by step. Only roots are taken from the solver."""
+
+from functools import cache
+from math import isclose
+from types import SimpleNamespace
+from typing import Any, cast
+
+import numpy as np
+
+from ritz.collapse.bay import column, plating, section, shortening, sides, twist
+from ritz.collapse.bay.records import Bay
+from ritz.collapse.bay.shortening import KNOTS
+from ritz.collapse.conditions import edge_yield
+from ritz.collapse.conditions import hinge_steps as hinge
+from ritz.collapse.conditions.derived import Derived, bays
+from ritz.collapse.mode import Mode
+from ritz.collapse.solution import Workspace
+from ritz.model.panels import Panels
+from ritz.model.section import Section
+from ritz.symbolic.symbols import TWISTS
+from ritz.symbolic.twisting import Twisting, by_amplitude
+from ritz.symbolic.worksheet import Line, Worksheet, in_symbols
+
+
+def worked(mode: Mode, work: Workspace) -> list[Line]:
+    sheet = _Calculation(work)
+    ratio = sheet.of_plating(mode) if isinstance(mode.collapse, edge_yield.EdgeYield) else sheet.of_stiffener(mode)
+    return sheet.lines(f"R_u [] strength ratio: collapse load of mode {mode.name}, over the squash load", ratio)
+
+
+class _Calculation(Worksheet):
+    def __init__(self, work: Workspace) -> None:
+        super().__init__()
+        self.work, self.heading = work, "Inputs"
+        self._respond = cache(self._respond)  # type: ignore[method-assign]
+        self.unrestrained = float(work.panels.edges[0] == "unrestrained" and not work.panels.wide[0])
+        row = work.once(bays)[0]
+        given = self.record(Bay, row, {}, {})
+        bar = Section(given.thickness, *(getattr(given, name) for name in list(Section.__annotations__)[1:]))
+        self.heading, notes, self.bay = "The section", self.notes(Bay), given
+        for name, source in (
+            ("bar_area", "area"),
+            *((name, name) for name in ("first_moment", "second_moment", "tip_level")),
+        ):
+            setattr(given, name, self.step(notes[name], getattr(bar, source)) if given.bars else 0.0)
+            bar.__dict__[source] = getattr(given, name)
+        whole = SimpleNamespace(**vars(given), section=bar)
+        whole.area = Panels.area.func(whole)  # type: ignore[attr-defined, arg-type]
+        for name in ("centroid", "squash_load"):
+            setattr(given, name, self.step(notes[name], getattr(Panels, name).func(whole)))
+        given.load_level = given.centroid if row["load_level"] == row["centroid"] else given.load_level
+
+    def of_plating(self, mode: Mode) -> Any:
+        found = self.work.once(edge_yield.collapse, mode)[0]
+        wave = self._wave(mode, int(found["case"]))
+        if found["by_strips"]:
+            self.heading = "The plating, on its roof's plastic curve, when the tensile strips yield"
+            stress = self.step("sigma_p [MPa] mean stress of the plating, found so that U_s is zero", found["stress"])
+            self.check(stress, self.run(plating.folded, self.bay, wave, stress).unbalanced)
+        else:
+            stress = self._deflected(wave, found["added"], 0.0).stress
+        self.heading = "Strength, with any stiffeners at yield"
+        return self.run(plating.load_ratio, self.bay, stress, np.inf)
+
+    def of_stiffener(self, mode: Mode) -> Any:
+        parts, bay = mode.collapse.parts(mode, self.work), self.bay  # type: ignore[attr-defined]
+        *solved, found = hinge.solved(self.work, parts)
+        curves = SimpleNamespace(plating=[0.0] * (KNOTS + 1), stiffener=[bay.stiffener_yield_stress] * (KNOTS + 1))
+        if parts.state == "flat":
+            self.heading = "The plating, held flat since it would buckle or yield first"
+            self.run(shortening.flat_plating, bay, curves)
+        else:
+            self._buckled(parts, curves)
+
+        supports = ("wide" if bay.wide else "between supported sides") + (", pinned" if bay.pinned else ", continuous")
+        self.heading = f"The stiffeners ({supports}), from the shape {parts.column.shape[0]}"
+        derived = Derived(column.Column, hinge.column_coefficients, parts.column, (bool(bay.wide),))
+        bent = self.record(column.Column, solved[2], derived.formulas(), hinge.column_values(bay, bay.length))
+        bow = bay.stiffener_bow * parts.bow * float(np.sign(found["bow"]))
+        if bow != found["bow"]:
+            bow = self.step("d_0 [mm] a bow that stands for a straight stiffener", found["bow"])
+        if found["side_strain"]:
+            return self._past_the_hinge(parts, solved, found, curves, bent, bow)
+        self.heading, side = "The stiffener's hinge", float(found["side"])
+        strain = self.step(
+            "e [MPa] E x strain at the hinge: the first at which U_c is zero or less", found["hinge_strain"]
+        )
+        state = self.run(section.loaded, bay, curves, strain)
+        seen = self.run(column.span, bay, curves, bent, state, bow, side)
+        self.check(strain, self.run(column.side_margin, bay, bent, state.force, seen, True))
+        self.heading = "Strength"
+        return self.run(
+            column.column_load,
+            bay,
+            self.run(section.loaded, bay, curves, self.run(column.strongest_strain, bay, curves, strain)),
+        )
+
+    def _past_the_hinge(
+        self, parts: hinge.Parts, solved: list[Any], found: Any, curves: Any, bent: Any, bow: Any
+    ) -> Any:
+        bay, derived = self.bay, Derived(sides.Sides, hinge.side_coefficients, parts.column)
+        curved = self.step("n_c [] bays that curve: a/s, but from 2 to n + 1", solved[3]["curved_bays"])
+        beside = self.record(
+            sides.Sides, solved[3], derived.formulas(), hinge.side_values(bay, curved, self.unrestrained)
+        )
+        self.heading, beside.curved_bays = (
+            "After the stiffeners have hinged, the plating near the sides takes more",
+            curved,
+        )
+        at_sides = self.step("e_s [MPa] E x strain at the sides, where the load is highest", found["side_strain"])
+        strain = sides.strain_in_columns(*solved, found["bow"], float(found["side"]), found["side_strain"])
+        strain = self.step("e [MPa] E x strain in the stiffeners, found so that U_h is zero", strain)
+        state = self.run(sides.hinged_panel, bay, curves, bent, beside, bow, float(found["side"]), at_sides, strain)
+        self.check(strain, state.unbalanced)
+        return state.ratio
+
+    def _wave(self, mode: Mode, case: int) -> Any:
+        row, bay = self.work.once(edge_yield.waves, mode)[0, case], self.bay
+        self.heading = f"The plating, from the shape {mode.shape[0]}"
+        count = self.step("m [] half-waves: the weakest number", row["half_waves"])
+        initial = bay.plate_deflection
+        if row["initial"] != initial:
+            initial = self.step("W_0 [mm] initial deflection in these half-waves", row["initial"])
+        values = edge_yield.wave_values(bay, count, initial, self.unrestrained)
+        values["a"] = self.step("l [mm] length of a half-wave", values["a"])
+        values["mu"] = self.step("mu [] share of the width in the tensile strips", values["mu"])
+        wave = self.record(plating.Wave, row, edge_yield.derived_wave(mode, self.work).formulas(), values)
+        wave.half_waves, wave.initial, wave.length = count, initial, values["a"]
+        return wave
+
+    def _deflected(self, wave: Any, added: float, restraint: Any) -> plating.PlateState:
+        self.heading = "The plating when its edges yield"
+        added = self.step("W_a [mm] added deflection, found so that U_p is zero", added)
+        state = self.run(plating.deflected, self.bay, wave, added, 1.0, restraint)
+        self.check(added, state.unbalanced)
+        return state
+
+    def _buckled(self, parts: hinge.Parts, curves: Any) -> None:
+        work, bay = self.work, self.bay
+        states, counts = (
+            work.once(hinge.shortened, *parts[2:4])[0],
+            work.once(edge_yield.waves, parts.plating)[0]["half_waves"],
+        )
+        case = int(states["stress"][:, -1].argmin())
+        wave, self.heading = (
+            self._wave(parts.plating, case),
+            f"The stiffener's restraint, from the shape {parts.twist.shape[0]}",
+        )
+        self.twisting = cast(Twisting, parts.twist.derivation)
+        self.twist_row = work.once(hinge.twists, parts.twist)[0]
+        self.twist_values = hinge.twist_values(bay)
+        self.twist_values["h"] = self.step("h [mm] height to the middle of the flange", self.twist_values["h"])
+        twisted = self.record(twist.Twist, self.twist_row, self.twisting.coefficients(), self.twist_values)
+        rise, turn = self.run(
+            twist.restraint, bay, twisted, wave.length, self._respond(wave.length, bay.yield_stress).stiffness
+        )
+        state = self._deflected(wave, states["added"][case, -1], rise)
+
+        self.heading, lowest = (
+            "The plating's stress against its strain",
+            (states["stress"] / states["strain"]).min(axis=0),
+        )
+        again = "by the same steps at {}/" + f"{KNOTS} of the edge's strain"
+        secants = [
+            self.step(f"eta_{k + 1} [] lowest sigma_p / e_e, {again.format(k + 1)}", lowest[k]) for k in range(KNOTS)
+        ]
+        if isclose(secant := state.stress / state.edge_strain, lowest[-1]):
+            secants[-1] = secant
+        self.run(shortening.buckled_plating, state.stress, secants, curves)
+
+        for knot in range(KNOTS):
+            self.heading = f"The stiffener's capacity at {knot + 1}/{KNOTS} of that strain"
+            capacities = []
+            for other in dict.fromkeys([case, *np.unique(counts, return_index=True)[1]]):
+                length = (
+                    wave.length if other == case else self.step("l [mm] another half-wave", bay.length / counts[other])
+                )
+                theta = self.step(
+                    f"theta [] c_theta W_a r_theta, {again.format(knot + 1)}", states["turn"][other, knot]
+                )
+                if (other, knot) == (case, KNOTS - 1):
+                    theta = self.step("theta [] turn of the stiffener's foot", wave.edge_turn * state.added * turn)
+                capacities.append(self._capacity(parts, twisted, length, theta))
+            curves.stiffener[knot + 1] = min(capacities)
+
+    def _capacity(self, parts: hinge.Parts, twisted: Any, length: Any, turn: Any) -> Any:
+        bay, unloaded = self.bay, self._respond(length, 0.0)
+        if parts.state == "buckled":
+            return self.step(
+                "u [MPa] its mean stress when its foot yields",
+                self.run(shortening.bent_capacity, bay, twisted, length, turn, unloaded.sway),
+            )
+        buckling, plain = self.work.once(hinge.twist_buckling, parts.twist)[0], twist.Response(*map(float, unloaded))
+        solver = (
+            self.work.once(bays)[0],
+            self.twist_row,
+            hinge.scratch()[0],
+            buckling["tilting"],
+            float(length),
+            float(turn),
+            plain,
+            buckling["tripping"],
+        )
+        stress = self.step(
+            "u [MPa] its mean stress: where U_t is zero, or else at which it buckles",
+            shortening.tripped_capacity(*solver),
+        )
+        tilting = self.step(
+            "sigma_T [MPa] tripping stress in one half-wave: the lowest root of det(K - sigma G)", buckling["tilting"]
+        )
+        self.check(
+            stress,
+            self.run(
+                shortening.tripping_margin,
+                bay,
+                twisted,
+                tilting,
+                length,
+                turn,
+                unloaded.sway,
+                self._respond(length, stress),
+                stress,
+            ),
+        )
+        return stress
+
+    def _respond(self, length: Any, stress: Any) -> twist.Response:
+        """The solver's response, with the engine's formulas for it."""
+        room, twisting = hinge.scratch()[0], self.twisting
+        found = twist.respond(self.twist_row, room, float(length), float(stress))
+        if found.stiffness == -np.inf:
+            return found
+        values = self.twist_values | {"a": length, "theta": 1.0, "z": self.twist_values["h"]}
+        for q, amplitude in zip(TWISTS[2:], room["amplitudes"][1:], strict=True):
+            values[q.name] = self.step(
+                f"{q} [] term of the web at a stress of {stress:.4g} MPa, for the least k_theta", amplitude
+            )
+        sway, work, energy = (
+            in_symbols(e, values)
+            for e in (
+                abs(twisting.profile),
+                *(by_amplitude(2 * e) for e in (twisting.stiffener_work, twisting.stiffener_energy)),
+            )
+        )
+        work = self.step("g_theta [mm^2] work of a unit stress, for a unit turn of the foot", found.work, work)
+        elastic = self.step(
+            "k_0 [N] elastic stiffness of the foot", found.stiffness + float(stress) * found.work, energy
+        )
+        stiffness = self.step("k_theta [N] its stiffness under that stress", elastic - stress * work)
+        return twist.Response(stiffness, self.step("v [mm] sway of the tip, for a unit turn", found.sway, sway), work)
