@@ -27,6 +27,12 @@ def are_words(cells: Cells) -> bool:
     )
 
 
+def are_other_words(cells: Cells, name: str) -> bool:
+    """As ``port`` under ``side`` is: words, and none that the input of this name could hold."""
+    held = {choice_word(name, str(cell)) for cell in cells} & {*FIELDS[name].choices, "sniped", "clamped", "outstand"}
+    return name in ("sides", "edges") and are_words(cells) and not held
+
+
 def are_survey_findings(cells: Cells) -> bool:
     """As ``light`` and ``pitting`` are, under ``corrosion``."""
     return bool(cells) and all(isinstance(cell, str) and _SURVEYED.fullmatch(cell) for cell in cells)

@@ -180,7 +180,9 @@ class _Reader:
         text = self.texts[position]
         if not (doubt := doubt_about(text)):
             likely = near_miss(text, self.inputs)
-            return (f"is not an input: did you mean {likely}?", likely) if likely else None
+            if not likely or contents.are_other_words(self.cells(position), likely):
+                return None
+            return f"is not an input: did you mean {likely}?", likely
         given = self._given()
         absent = [name for name in doubt.inputs if name not in given]
         is_label = contents.are_words(self.cells(position))

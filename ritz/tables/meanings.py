@@ -26,7 +26,9 @@ class Meaning(NamedTuple):
 def spelled_out(words: Iterable[str]) -> list[str]:
     """Without abbreviations or idle words. A number that ends a long word stands alone: ``stress1``."""
     parts = (part for word in words for part in re.split(r"(?<=[a-z]{6})(?=\d)", word))
-    return [word for part in parts if (word := _SPELLED_OUT.get(part, part)) not in vocabulary.IDLE_WORDS]
+    full = [word for part in parts if (word := _SPELLED_OUT.get(part, part)) not in vocabulary.IDLE_WORDS]
+    # A yield strength is a yield stress, but a shear strength is no shear stress.
+    return ["stress" if word == "strength" and "yield" in full else word for word in full]
 
 
 def _keys(words: Iterable[str]) -> tuple[str, ...]:
@@ -75,7 +77,7 @@ def doubt_about(header: str) -> Doubt | None:
     term = _term(core) if len("".join(core)) > 2 else None  # "max t" and "sea a" are anything
     if isinstance(term, str) and term in FIELDS and FIELDS[term].unit and term != "radius":
         return Doubt(header, (term,), "a part or a bound of it")
-    return term if isinstance(term, Doubt) and "sigma" in core[0] else None
+    return term if isinstance(term, Doubt) and "stress" in core and len(core) > 1 else None
 
 
 def near_miss(header: str, inputs: Iterable[str]) -> str | None:
@@ -94,8 +96,6 @@ def near_miss(header: str, inputs: Iterable[str]) -> str | None:
 
 def _term(words: Iterable[str]) -> str | Doubt | None:
     written = tuple(words)
-    if any(word in ("strength", "strengths") for word in written) and not {"yield", "yld"} & set(written):
-        return None  # "axial strength" is a capacity, and no load
     if len(written) == 1 and written[0] in vocabulary.NOTHING_ALONE:
         return None
     if found := _listed(written):

@@ -31,7 +31,8 @@ SAME_WORDS = {
     "width": "breadth wd",
     "length": "len",
     "spacing": "space spc pitch",
-    "stress": "stresses strength",
+    "stress": "stresses sigma sig",
+    "compressive": "comp compr",
     "yield": "yld",
     "axial": "longitudinal long longl longit",
     "transverse": "trans transv tran trv transversal",
@@ -50,7 +51,6 @@ SAME_WORDS = {
     "deflection": "defl",
     "residual": "res",
     "opening": "hole cutout",
-    "sigma": "sig",
     "secondary": "sec",
 }
 IDLE_WORDS = {"of", "the", "applied", "design", "fixed", "nominal", "specified", "value", "panel", "gross", "net"}
@@ -64,15 +64,15 @@ PHRASES = {
     "spacing": "stiffener spacing, axial spacing, spacing stiffeners",
     "thickness": "plate thickness, as built thickness, as built plate thickness, plate t",
     "yield_stress": "yield, yield point, plate yield, plate yield stress, material yield, material yield stress, "
-    "steel yield stress, minimum yield stress, min yield stress, sigma yield, plate fy, plate reh",
+    "steel yield stress, minimum yield stress, min yield stress, plate fy, plate reh",
     "stiffeners": "number stiffeners, stiffener count, number primary stiffeners, number axial stiffeners",
     "profile": "stiffener type, stiffener profile, profile type, stiffener section, stiffener size, "
     "stiffener scantling, stiffener scantlings, stiffener shape, stiffener designation, profile designation, "
     "stiffener profile type",
     "web_height": "stiffener height, stiffener web height, web h, clear web height",
     "web_thickness": "stiffener thickness, stiffener web thickness, web t",
-    "flange_width": "stiffener flange width, flange b, flange w, face plate width",
-    "flange_thickness": "stiffener flange thickness, flange t, face plate thickness",
+    "flange_width": "stiffener flange width, flange b, flange w, face plate width, face width",
+    "flange_thickness": "stiffener flange thickness, flange t, face plate thickness, face thickness",
     "stiffener_yield_stress": "stiffener yield, web yield, web yield stress, stiffener fy, stiffener reh",
     "grade": "steel grade, material grade, plate grade, plate steel grade, material, plate material, steel",
     "stiffener_grade": "stiffener steel grade, stiffener material, stiffener material grade, stiffener steel",
@@ -84,6 +84,7 @@ PHRASES = {
     "ends": "stiffener boundary, stiffener ends, ends support, ends condition, ends conditions, "
     "stiffener ends support, stiffener ends condition, stiffener support",
     "edges": "in plane support",
+    "imperfections": "imperfection level, imperfections level",
     "stiffener_bow": "initial bow, initial stiffener bow",
     "residual_stress": "welding residual stress, weld residual stress, compressive residual stress",
     "leg_length": "weld leg, weld leg length, fillet leg",
@@ -103,7 +104,7 @@ SYMBOLS = {
     "length": "a l",
     "spacing": "s",
     "thickness": "t tp tpl tnet tgross tgr tn50",
-    "yield_stress": "fy fyp fyk reh rehp sigmayp sigma0 sigmaf smys rp02",
+    "yield_stress": "fy fyp fyk re reh rehp sigmayp sigma0 sigmaf smys rp02",
     "web_height": "hw dw",
     "web_thickness": "tw",
     "flange_width": "bf wf",
@@ -135,16 +136,17 @@ class Doubt:
 
 
 DOUBTS = (
-    Doubt("sigma y, sy, sigma y1, sy1, y stress", ("transverse_stress", "yield_stress")),
+    Doubt("sigma y, sy, sigma y1, sy1", ("transverse_stress", "yield_stress")),
     Doubt("sigma y2, sy2", ("transverse_stress_2", "yield_stress")),
     Doubt("sigma ys", ("stiffener_yield_stress", "yield_stress")),
     Doubt("sigma, compressive stress, normal stress, hull girder stress", ("axial_stress",), "another stress"),
     Doubt("axial, axial compression", ("axial_stress",), "a force", settled_by_unit=True),
     Doubt("transverse, transverse compression", ("transverse_stress",), "a force", settled_by_unit=True),
-    Doubt("shear", ("shear_stress",), "a force", settled_by_unit=True),
+    Doubt("shear, in plane shear", ("shear_stress",), "a force", settled_by_unit=True),
     Doubt("p, q, lateral load", ("pressure",), "a force", settled_by_unit=True),
     Doubt("pressure head, water head", ("pressure",), "a height of water, which must be turned into one"),
     Doubt("residual", ("residual_stress",), "a share of the yield stress", settled_by_unit=True),
+    Doubt("residual stress ratio", ("residual_stress",), "a share of the yield stress, which must be turned into one"),
     Doubt("e", ("modulus",), "eccentricity", settled_by_unit=True),
     Doubt("b, width, plate width", ("spacing",), "the width of the whole panel", sure_without="stiffeners"),
     Doubt("frame spacing, web frame spacing", ("length",), "spacing, where the frames are the stiffeners"),
@@ -152,7 +154,8 @@ DOUBTS = (
     Doubt("web, web size", ("web_height", "web_thickness")),
     Doubt("flange, flange size", ("flange_width", "flange_thickness")),
     Doubt("stiffener", ("profile",), "stiffeners (how many), or a label"),
-    Doubt("initial deflection, w0", ("plate_deflection",), "peak_deflection or stiffener_bow"),
+    Doubt("stiffener number", ("stiffeners",), "a label"),
+    Doubt("initial deflection, initial imperfection, w0", ("plate_deflection",), "peak_deflection or stiffener_bow"),
     Doubt("bow", ("stiffener_bow",), "a part of the ship", settled_by_unit=True),
     Doubt("tilt", ("stiffener_tilt",), "an angle", settled_by_unit=True),
     Doubt("opening diameter", ("opening_length",), "opening_width: a round hole needs both"),
