@@ -7,31 +7,70 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ritz.errors import InputError
 from ritz.solving.registry import DEFAULT_METHOD, check_method
+
+if TYPE_CHECKING:
+    from ritz.model.panel import Panel
 
 # The flags that say where a run is solved and where its results go. They leave its rows as they are.
 _NOT_THE_WORK = {"out", "format", "plot", "curve", "samples_out", "title", "compare", "jobs", "scheduler", "checkpoint"}
 
 
 def add_file_arguments(parser: argparse.ArgumentParser, tables: bool = True) -> None:
-    """FILE and --encoding; for tables, --decimal and --sheet too."""
     kinds = ", or a table of panels as CSV, TSV, xlsx or JSON" * tables
     parser.add_argument("file", metavar="FILE", help=f"a TOML panel{kinds}")
+    add_reading_arguments(parser, tables)
+
+
+def add_reading_arguments(parser: argparse.ArgumentParser, tables: bool = False) -> None:
+    """--column, --compression and --encoding; for tables, --decimal and --sheet too."""
     group = parser.add_argument_group("reading, where the file leaves a doubt")
-    group.add_argument("--encoding", metavar="NAME", help="of the text, such as cp949, cp932 or cp1252")
+    group.add_argument(
+        "--column",
+        metavar="THEIRS=OURS",
+        action="append",
+        help='read this column or key as that input, or with "THEIRS=-" as a remark; may be repeated',
+    )
+    group.add_argument(
+        "--compression", choices=("positive", "negative"), help="the sign of compression in the file's stresses"
+    )
+    group.add_argument("--encoding", metavar="NAME", help="of the text, such as cp949, cp932, gbk or cp1252")
     if tables:
         group.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark")
         group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+
+
+def declared_columns(arguments: argparse.Namespace) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for text in arguments.column or ():
+        theirs, _, ours = (part.strip() for part in text.rpartition("="))
+        if not theirs or not ours:
+            raise InputError(f'--column {text!r} cannot be read: write "THEIRS=OURS", or "THEIRS=-" for a remark')
+        if columns.setdefault(theirs, ours) != ours:
+            raise InputError(f"--column gives {theirs!r} twice, as {columns[theirs]} and {ours}: keep one")
+    return columns
 
 
 def read_file(arguments: argparse.Namespace) -> Any:
     """FILE as a DataFrame, which has one row for a TOML panel."""
     from ritz.io.reading import read_table
 
-    return read_table(arguments.file, encoding=arguments.encoding, decimal=arguments.decimal, sheet=arguments.sheet)
+    return read_table(arguments.file, decimal=arguments.decimal, sheet=arguments.sheet, **_reading(arguments))
+
+
+def read_one_panel(arguments: argparse.Namespace, path: str | None = None) -> "Panel":
+    """The panel in FILE, or at ``path``."""
+    from ritz.io.panel_file import read_panel
+
+    return read_panel(path or arguments.file, **_reading(arguments))
+
+
+def _reading(arguments: argparse.Namespace) -> dict[str, Any]:
+    columns = declared_columns(arguments)
+    return {"encoding": arguments.encoding, "columns": columns, "compression": arguments.compression}
 
 
 def add_method_arguments(parser: argparse.ArgumentParser) -> None:

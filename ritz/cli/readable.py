@@ -67,11 +67,18 @@ def ranked_lines(table: Any, *labels: str) -> Iterator[str]:
 
 def main_columns(table: Any, *inputs: str) -> Any:
     """The columns of a result table that fit on a screen and hold something."""
-    from ritz.tables.ranking import PRESSURE_MODE, fails_under_pressure, leading_measure, under_combined_loads
+    from ritz.tables.ranking import (
+        PRESSURE_MODE,
+        fails_under_pressure,
+        has_verdicts,
+        leading_measure,
+        under_combined_loads,
+    )
 
-    strengths, factors = ["strength_ratio", "ultimate_stress"], ["usage", "load_factor"]
+    usage = ["usage", *["passes"] * has_verdicts(table)]
+    strengths, factors = ["strength_ratio", "ultimate_stress"], [*usage, "load_factor"]
     if leading_measure(table) != "usage":
-        results = [*strengths, "mode", *factors[::-1]]
+        results = [*strengths, "mode", "load_factor", *usage]
     elif under_combined_loads(table) and table["usage"][table["error"] == ""].notna().all():
         results = [*factors, "mode"]  # the strengths are of the axial load alone, and would mislead
     else:

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from decimal import Decimal, DecimalException
 from typing import Any
 
+from ritz.cli.options import read_one_panel
 from ritz.errors import InputError
-from ritz.io.panel_file import read_panel
 from ritz.model.fields import FIELDS, likely_field
 from ritz.model.panel import Panel
-from ritz.tables.headers import is_blank
+from ritz.tables.columns import is_blank
 
 EULER_GAMMA = 0.5772156649015329
 
@@ -26,7 +26,7 @@ def add_variable_arguments(parser: argparse.ArgumentParser, metavar: str, help: 
 def base_panel(arguments: argparse.Namespace) -> Panel:
     """FILE, with the changes of --set."""
     changes = assignments(arguments.set, lambda _, text: None if is_blank(text) else text)
-    return read_panel(arguments.file, encoding=arguments.encoding).replace(**changes)
+    return read_one_panel(arguments).replace(**changes)
 
 
 def assignments(texts: list[str], read: Callable[[str, str], Any]) -> dict[str, Any]:

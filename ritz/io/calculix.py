@@ -13,6 +13,7 @@ from ritz.errors import InputError
 from ritz.io.atomic import replacing
 from ritz.model.notes import SEPARATOR
 from ritz.model.panel import Panel, as_batch, input_warnings
+from ritz.model.scantlings import taken_columns
 
 __all__ = ["Mesh", "Run", "export_calculix", "run_calculix"]
 
@@ -57,6 +58,9 @@ def _description(panel: Panel, deck: Deck) -> Iterator[str]:
     specimen, solid = deck.specimen, deck.solid
     yield f"Collapse analysis of {panel.name or 'a panel'}, written by ritz. Units are mm, N and MPa."
     yield "Given: " + ", ".join(f"{name}={value}" for name, value in panel.to_dict().items() if name != "name")
+    if taken := taken_columns(as_batch(panel)):
+        values = (f"{name.removeprefix('used_')}={value.item():.6g}" for name, value in taken.items() if value > 0)
+        yield f"Taken, net of corrosion: {', '.join(values)}"
     shape = [f"{amplitude:.4g} in {number} half-wave(s)" for number, amplitude in specimen.waves.items()]
     shape += [f"bow {specimen.bow:.4g} toward the stiffener", f"tilt {specimen.tilt:.4g}"] * bool(specimen.stiffeners)
     shape += [f"{specimen.waves_across} half-waves across"] * (specimen.waves_across > 1)

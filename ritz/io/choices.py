@@ -10,9 +10,11 @@ from ritz.tables.declarations import Declared
 class Choices:
     columns: Declared = field(default_factory=dict)
     decimal: str | None = None  # "." or ","
+    quiet: bool = False  # keep the notices, for a caller that may read the file again
     notices: list[str] = field(default_factory=list)
 
     def tell(self, *notices: str) -> None:
         for notice in notices:
-            logging.getLogger("ritz").warning(notice)
             self.notices.append(notice)
+            if not self.quiet:
+                logging.getLogger("ritz").warning(notice)

@@ -26,7 +26,7 @@ def read_delimited(text: io.TextIOWrapper, choices: Choices) -> pd.DataFrame:
     head = list(islice(text, HEADER_SEARCH_ROWS))
     split = {mark: [_split(line, mark) for line in head] for mark in SEPARATORS}
     found = {mark: best_row(rows, choices.columns) for mark, rows in split.items()}
-    separator = max(SEPARATORS, key=lambda mark: (found[mark][1], len(split[mark][found[mark][0]])))
+    separator = max(SEPARATORS, key=lambda mark: (found[mark][1], max(map(len, split[mark]), default=0)))
     start = found[separator][0]
     # A header cell may be broken over lines, as in "Length\n[mm]": then its row began on an earlier one.
     while start and sum(line.count('"') for line in head[:start]) % 2 and '"' in head[start]:

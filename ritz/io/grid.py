@@ -51,9 +51,9 @@ def table_from_records(
         header = header[:-1]
     check_size(0, len(header))
     block = list(islice(rows, BLOCK_ROWS))
-    layout = read_headers(header, lambda at: [row[at] for row in block if at < len(row)], choices.columns, problems)
     if not block:
         raise InputError("the table has a header but no panels: give one panel to a row")
+    layout = read_headers(header, lambda at: [row[at] for row in block if at < len(row)], choices.columns, problems)
     columns, decimal = layout.columns, choices.decimal
     parts: list[list[Array]] = [[] for _ in columns]
     count, short = 0, []
@@ -69,7 +69,7 @@ def table_from_records(
         count += len(block)
         check_size(count)
         block = list(islice(rows, BLOCK_ROWS))
-    choices.tell(*layout.reading_notices())
+    choices.tell(*layout.reading_notices(), *layout.earlier_result_notices())
     if short:
         choices.tell(
             f"{len(short)} row(s) have fewer cells than the header, first row {short[0]}: "

@@ -56,7 +56,8 @@ def find_header(rows: Sequence[Row], columns: Declared) -> Header:
             f'or say what each is with --column "ITS HEADER=INPUT"{seen}'
         )
     header = Header([str(cell) for cell in rows[position]], range(position, position + 1))
-    for top in position - 1, position:
+    units_below = position + 1 < len(rows) and all(map(units.is_unit, _filled(rows[position + 1])))
+    for top in [position - 1] if units_below else [position - 1, position]:
         if 0 <= top < len(rows) - 1 and not _numbers_in(rows[top]) + _numbers_in(rows[top + 1]):
             names = list(_joined(rows[top], rows[top + 1]))
             if score(names, columns).inputs > score(header.names, columns).inputs:

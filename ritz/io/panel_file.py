@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ritz.errors import InputError
@@ -38,9 +38,9 @@ def read_panel(
     return only_panel(table)
 
 
-def give_account_of_keys(entries: Mapping[str, Any], panel: Panel) -> None:
+def give_account_of_keys(entries: Mapping[str, Any], panel: Panel, untold: Sequence[str] = ()) -> None:
     in_tension = [signs.NO_COMPRESSION] * signs.all_in_tension(panel.to_dict())
-    Choices().tell(*layout_of_entries(entries).unused_notices(), *in_tension)
+    Choices().tell(*untold, *layout_of_entries(entries).unused_notices(), *in_tension)
 
 
 def panel_from(entries: Mapping[str, Any], compression: str | None = None) -> Panel:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ritz.io.cell_text import cell_text
 from ritz.io.formula_guard import unguarded
-from ritz.io.panel_file import is_panel_file
+from ritz.io.toml_file import is_panel_file
 from ritz.tables.chunks import TEXT_COLUMNS
 from ritz.tables.saved import result_names
 

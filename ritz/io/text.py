@@ -22,6 +22,7 @@ MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 SAMPLE_BYTES = 1 << 16
+_CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 
 
@@ -72,7 +73,8 @@ def _decodes(data: bytes, encoding: str) -> bool:
 
 def _detect(data: bytes) -> str:
     head = data[:SAMPLE_BYTES]
-    if b"\0" in head:
+    # A few NULs in otherwise plain text are the padding of a fixed-width export.
+    if b"\0" in head and (head.count(0) > len(head) / 8 or _CONTROL.search(head)):
         even, odd = head[::2].count(0), head[1::2].count(0)
         if max(even, odd) < len(head) / 8 or min(even, odd) > len(head) / 8:
             raise InputError("this is not a text file: give a TOML panel, or a table as CSV, TSV, xlsx or JSON")

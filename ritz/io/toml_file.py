@@ -25,11 +25,9 @@ def is_panel_file(path: str | os.PathLike[str]) -> bool:
     return isinstance(path, str | os.PathLike) and Path(path).name.lower().endswith((".toml", ".toml.txt"))
 
 
-def read_entries(
-    path: str | os.PathLike[str], encoding: str | None = None, choices: Choices | None = None
-) -> dict[str, Any]:
+def read_entries(path: str | os.PathLike[str], encoding: str | None, choices: Choices) -> dict[str, Any]:
     """Every key with its value as written. A key in the trade's words, or a declared one, gets its input's name."""
-    data, choices = read_bytes(path, MOST_TOML_BYTES), choices or Choices()
+    data = read_bytes(path, MOST_TOML_BYTES)
     try:
         text = re.sub(r"\r\n?", "\n", open_text(data, encoding).read()).rstrip("\x1a\0")
         entries = lifted(_parsed(_ODD_SPACES.sub(lambda found: found["quoted"] or " ", text)), choices.columns)
@@ -38,10 +36,10 @@ def read_entries(
         layout = layout_of_entries(entries, choices.columns, nested_problems([entries], list(entries), choices))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    choices.tell(*layout.reading_notices())
+    choices.tell(*layout.reading_notices(), *layout.earlier_result_notices())
     values, settled = list(entries.values()), {}
     for column in layout.columns:
-        renamed = str(column.header) in layout.read_as
+        renamed = column.header in layout.read_as
         settled[str(column.name_with_unit if renamed else column.header)] = values[column.position]
     if layout.declared_remarks:
         settled[declarations.REMARKS_COLUMN] = declarations.listed(layout.declared_remarks)

@@ -32,7 +32,7 @@ class Panel:
     length: float
     spacing: float
     thickness: float
-    yield_stress: float | Any = None
+    yield_stress: float | None = None
     stiffeners: int | None = None
     profile: str | None = None
     web_height: float | None = None

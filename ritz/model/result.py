@@ -38,6 +38,7 @@ class Result:
     load_factor: float | None
     usage: float | None
     buckling_factor: float | None
+    passes: bool | None = None
     warnings: str
     error: str
 
@@ -82,7 +83,8 @@ class Result:
 
     def _repr_html_(self) -> str:
         cells = {name: f"{v:.5g}" if isinstance(v, float) else v for name, v in self._columns.items() if v is not None}
-        rows = "".join(f"<tr><th>{escape(name)}</th><td>{escape(str(v))}</td></tr>" for name, v in cells.items() if v)
+        texts = {name: escape(str(value)) for name, value in cells.items() if value != ""}
+        rows = "".join(f"<tr><th>{escape(name)}</th><td>{text}</td></tr>" for name, text in texts.items())
         if self.strength_ratio is None:
             return f"<table>{rows}</table>"
         strength = rf"\(P_u / P_Y = {self.strength_ratio:.3f}, \quad \sigma_u = {self.ultimate_stress:.1f}\,"

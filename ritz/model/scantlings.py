@@ -6,6 +6,7 @@ from ritz.model import designations, grades
 from ritz.model.arrays import Array, Mask
 from ritz.model.fields import FIELDS, STIFFENER_SIZES
 from ritz.model.notes import Notes
+from ritz.model.panels import Panels
 from ritz.model.section import equivalent_angle
 
 TAKEN = ("thickness", *STIFFENER_SIZES, "yield_stress", "stiffener_yield_stress")
@@ -33,6 +34,16 @@ def work_out(given: Columns, present: set[str], notes: Notes) -> tuple[Columns, 
     if present & {"corrosion", "stiffener_corrosion"}:
         worked_out |= _take_off_corrosion(plain, stiffened, notes)
     return plain, worked_out
+
+
+def taken_columns(panels: Panels) -> Columns:
+    """The result columns that show what was worked out. A panel that was given in plain numbers needs none."""
+    if not panels.worked_out.any():
+        return {}
+    taken = {name: panels.given[name] for name in TAKEN}  # where a bulb still has its catalogue height
+    taken["flange_width"], taken["flange_thickness"] = panels.section.flange_width, panels.section.flange_thickness
+    taken["stiffener_yield_stress"] = panels.stiffener_yield_stress * panels.stiffened
+    return {f"used_{name}": np.where(panels.worked_out & (value > 0), value, np.nan) for name, value in taken.items()}
 
 
 def _spell_out_designations(plain: Columns, notes: Notes) -> Mask:

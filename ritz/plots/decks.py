@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from ritz.formulas.yao.deck import DeckChart, GirderDeck, deck_stress
 from ritz.formulas.yao.survey import Survey
 from ritz.formulas.yao.weld import WeldStress
+from ritz.model.panel import as_batch
 from ritz.plots.canvas import axes, literal, new_figure
 
 NUMBERED = (1, 2, 3, 5, 7, 10, 20, 40, 100)  # lines of equal number of stiffeners on a chart
@@ -17,7 +18,7 @@ NUMBERED = (1, 2, 3, 5, 7, 10, 20, 40, 100)  # lines of equal number of stiffene
 def plot_weld_stress(weld: WeldStress, ax: Any = None) -> Any:
     """The residual stress from one stiffener to the next."""
     ax = axes(ax)
-    spacing, tension, edge = weld.panel.spacing, -weld.panel.yield_stress, weld.tensile_width
+    spacing, tension, edge = weld.panel.spacing, -as_batch(weld.panel).yield_stress.item(), weld.tensile_width
     y = np.array([0, edge, edge, spacing / 2])
     stress = np.array([tension, tension, weld.residual_stress, weld.residual_stress])
     y, stress = np.r_[y, spacing - y[::-1]], np.r_[stress, stress[::-1]]

@@ -13,16 +13,16 @@ from ritz.plots.canvas import literal, new_figure
 
 def opening_figure(check: OpeningCheck) -> Figure:
     """Each load's elastic and critical stress against the thickness, with this plate and its load marked."""
-    panel = check.panel
+    panel = as_batch(check.panel)
     thickness = np.linspace(0.4, 2.2, 500) * panel.thickness
-    plates = replace(as_batch(panel).take(np.zeros(len(thickness), dtype=int)), thickness=thickness)
+    plates = replace(panel.take(np.zeros(len(thickness), dtype=int)), thickness=thickness)
     elastic = elastic_stresses(plates)
     curves = (
         (elastic, "elastic", {"color": "0.55", "linestyle": ":"}),
         (johnson_ostenfeld_stresses(plates, elastic), "Johnson-Ostenfeld", {"color": "C1", "linestyle": "--"}),
         (critical_stresses(plates, elastic), "critical (Kim)", {"color": "C0"}),
     )
-    figure = new_figure(11, 4)
+    figure, label = new_figure(11, 4), "net thickness (mm)" if check.panel.corrosion else "thickness (mm)"
     for load, (ax, title) in enumerate(zip(figure.subplots(1, 3), ("axial", "transverse", "shear"), strict=True)):
         for stresses, label, style in curves:
             ax.plot(thickness, np.maximum(stresses.as_tuple()[load], 0), label=label, **style)
@@ -30,9 +30,9 @@ def opening_figure(check: OpeningCheck) -> Figure:
         applied = abs(applied) if title == "shear" else max(applied, 0)
         ax.plot(panel.thickness, check.critical.as_tuple()[load], "o", color="C0", label="this plate")
         ax.plot(panel.thickness, applied, "x", color="C3", label="applied", clip_on=False)
-        top = 1.1 * max(panel.yield_stress, applied)
-        ax.set(xlabel="thickness (mm)", ylabel=f"{title} stress (MPa)", ylim=(0, top))
+        top = 1.1 * max(panel.yield_stress.item(), applied)
+        ax.set(xlabel=label, ylabel=f"{title} stress (MPa)", ylim=(0, top))
     figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=5, frameon=False)
     safety = f": safety factor {check.load_factor:.2f}" if check.load_factor else ""
-    figure.suptitle(f"{literal(panel.name or 'Plate with an opening')}{safety}")
+    figure.suptitle(f"{literal(check.panel.name or 'Plate with an opening')}{safety}")
     return figure

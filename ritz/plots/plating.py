@@ -15,7 +15,7 @@ from ritz.plots.canvas import axes, literal
 def plot_plate_buckling(result: buckling.PlateBuckling, ax: Any = None) -> Any:
     """The three kinds of buckling against the plate slenderness, beside the fitted strength of a long plate."""
     ax, panel = axes(ax), as_batch(result.panel)
-    own, yield_stress = panel.plate_slenderness.item(), result.panel.yield_stress
+    own, yield_stress = panel.plate_slenderness.item(), panel.yield_stress.item()
     slenderness = np.linspace(min(0.5, own), max(4, 1.2 * own), 400)
     plates = replace(panel.take(np.zeros(len(slenderness), dtype=int)), thickness=panel.thickness * own / slenderness)
 

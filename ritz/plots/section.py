@@ -4,6 +4,7 @@ from typing import Any
 
 from matplotlib.patches import Rectangle
 
+from ritz.model.fields import STIFFENER_SIZES
 from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
 from ritz.plots.canvas import axes
@@ -17,7 +18,7 @@ Box = tuple[float, float, float, float]  # left, bottom, width, height
 def plot_cross_section(panel: Panel, ax: Any = None) -> Any:
     """The section that carries ``ultimate_load``, with its sizes, centroid and side supports."""
     batch, ax = as_batch(panel), axes(ax)
-    spacing, thickness, bars = panel.spacing, panel.thickness, int(batch.bars[0])
+    spacing, thickness, bars = panel.spacing, batch.thickness.item(), int(batch.bars[0])
     drawn, wide = min(bars, MOST_DRAWN), bool(batch.wide[0])
     width = spacing if wide else (drawn + 1) * spacing
     webs = [spacing / 2] if wide else [spacing * (bar + 1) for bar in range(drawn)]
@@ -28,10 +29,11 @@ def plot_cross_section(panel: Panel, ax: Any = None) -> Any:
     gap, top = 0.05 * width, max(bottom + height for _, bottom, _, height in boxes)
     level = min(bottom for _, bottom, _, _ in boxes) - gap
     ax.annotate("", (0, level), (spacing, level), arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0})
-    _label(ax, f"plating {spacing:g} x {thickness:g}", (spacing / 2, level), (0, -3), va="top")
+    plating = f"plating {spacing:g} x {thickness:g}" + ", net" * bool(panel.corrosion)
+    _label(ax, plating, (spacing / 2, level), (0, -3), va="top")
     if bars:
         more = f", {drawn} of {bars} drawn" * (drawn < bars)
-        _label(ax, _scantlings(panel, batch) + more, (width / 2, top), (0, 4))
+        _label(ax, _scantlings(batch) + more, (width / 2, top), (0, 4))
         ax.plot([0, width], [batch.centroid[0]] * 2, "-.", color="tab:red", linewidth=0.7)
         _label(ax, "centroid", (width, batch.centroid[0]), (3, 0), ha="left", va="center", color="tab:red")
     if not wide:
@@ -53,10 +55,11 @@ def _stiffener(batch: Panels, centre: float) -> list[Box]:
     return boxes
 
 
-def _scantlings(panel: Panel, batch: Panels) -> str:
-    text = f"{batch.profile[0]} {panel.web_height:g} x {panel.web_thickness:g}"
-    if panel.flange_width:
-        return f"{text} + {panel.flange_width:g} x {panel.flange_thickness:g}"
+def _scantlings(batch: Panels) -> str:
+    height, web, width, flange = (batch.given[name].item() for name in STIFFENER_SIZES)
+    text = f"{batch.profile[0]} {height:g} x {web:g}"
+    if width > 0:
+        return f"{text} + {width:g} x {flange:g}"
     return text + ", as its equivalent angle" * (batch.profile[0] == "bulb")
 
 

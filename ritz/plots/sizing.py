@@ -20,7 +20,8 @@ def plot_sizing(sizing: Sizing, ax: Any = None) -> Any:
         ax.plot(
             design.equivalent_thickness, design.load_factor, "ko", fillstyle="none", markersize=13, label="lightest"
         )
-        title = ", ".join(f"{name} {value:g}" for name, value in design.sizes.items())
+        sizes = design.sizes.items()
+        title = ", ".join(value if isinstance(value, str) else f"{name} {value:g}" for name, value in sizes)
     ax.set(xlabel="equivalent thickness: area over width (mm)", ylabel="capacity over load")
     ax.set_title(title, fontsize="medium", wrap=True)
     ax.legend(frameon=False, loc="upper left")

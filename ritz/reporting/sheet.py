@@ -3,7 +3,7 @@
 import logging
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from importlib.metadata import version
@@ -20,13 +20,15 @@ from ritz.model.fields import FIELDS
 from ritz.model.panel import Panel
 from ritz.model.result import Result
 from ritz.plots.canvas import own_lettering
-from ritz.reporting.markup import Markup, joined, table, tag
+from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.panel_sheet import panel_sheet
 from ritz.reporting.summary import number_text
 from ritz.reporting.table_sheet import table_sheet
 from ritz.solving.registry import AUTO, DEFAULT_METHOD, check_method, find_method, methods
 from ritz.solving.single import solve
-from ritz.tables.inputs import panel_in_row
+from ritz.tables.account import NOTICES
+from ritz.tables.declarations import refuse_for_one_panel
+from ritz.tables.inputs import Inputs, panel_in_row, read_inputs
 from ritz.tables.ranking import methods_used, rank
 from ritz.tables.run import Run
 from ritz.tables.saved import SavedResults
@@ -45,6 +47,8 @@ def report(
     compare: Sequence[str] | None = None,
     title: str | None = None,
     as_saved: bool = False,
+    columns: Mapping[Any, str] | None = None,
+    compression: str | None = None,
     **keywords: Any,
 ) -> Result | pd.DataFrame:
     """Solve a panel or a table, write its calculation sheet to ``path``, and return the result.
@@ -63,6 +67,8 @@ def report(
     options = {name: value for name, value in keywords.items() if name not in RUN_KEYWORDS}
     if (as_saved or isinstance(panels, Result)) and (method != AUTO or options):
         raise InputError("a result that is shown as it stands takes no method and no options: leave them out")
+    if isinstance(panels, Panel | Result):
+        refuse_for_one_panel(columns, compression)
     if Path(path).is_dir() or not Path(path).parent.is_dir():  # before the work, which would be lost
         raise InputError(f"cannot write {path}: name a file in a folder that exists")
     found: Result | pd.DataFrame
@@ -73,7 +79,8 @@ def report(
             used, origin = [found.method], ""
         else:
             how = {name: keywords[name] for name in RUN_KEYWORDS if name in keywords}
-            found, origin = _results(as_frame(panels), Run(method, options, **how), as_saved)
+            run, frame = Run(method, options, **how), as_frame(panels)
+            found, origin = _results(frame, read_inputs(frame, columns, compression), run, as_saved)
             heading, body = _of_table(found, compare, options)
             used = list(methods_used(found)) or [method]
     with replacing(path) as draft:
@@ -81,18 +88,19 @@ def report(
     return found
 
 
-def _results(frame: pd.DataFrame, run: Run, as_saved: bool) -> tuple[pd.DataFrame, str]:
+def _results(frame: pd.DataFrame, inputs: Inputs, run: Run, as_saved: bool) -> tuple[pd.DataFrame, str]:
     """The result table, and what to say of the results that the table came with."""
-    saved, log = SavedResults.of(frame), logging.getLogger("ritz")
+    saved, log = SavedResults.of(frame, inputs.layout), logging.getLogger("ritz")
     if saved is None:
         if as_saved:
             raise InputError("the table holds no saved results that can be read: give a result as ritz wrote it")
-        return run_table(frame, run), ""
+        return run_table(frame, inputs, run), ""
     if as_saved:
         unchecked = " The results are shown as they were saved: nothing checks that they belong to these inputs."
-        return as_saved_table(frame, saved), unchecked
+        return as_saved_table(frame, inputs, saved), unchecked
     keeps_method = run.method == AUTO and not run.options
-    results = run_table(frame, replace(run, method=saved.method if keeps_method else run.method, saved=saved))
+    resumed = replace(run, method=saved.method if keeps_method else run.method, saved=saved)
+    results = run_table(frame, inputs, resumed)
     origin = ""
     if saved.reused:
         origin = f"{saved.reused:,} of {len(results):,} rows are taken from the saved result"
@@ -109,14 +117,16 @@ def _results(frame: pd.DataFrame, run: Run, as_saved: bool) -> tuple[pd.DataFram
 
 
 def _of_table(results: pd.DataFrame, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:
-    ranking = rank(results)
+    ranking, notices = rank(results), [tag("li", notice) for notice in results.attrs[NOTICES]]
+    reading = section("How the columns were read", tag("ul", *notices)) if notices else Markup()
     if ranking.solved.empty:
-        return "Table of panels", table_sheet(ranking)
+        return "Table of panels", table_sheet(ranking, reading)
     name, sheet = _sheet_of_row(ranking.solved.head(1), compare, options)
     if len(results) == 1:
-        return name or "Panel", sheet
+        return name or "Panel", joined([reading, sheet])
     which = "Weakest panel" if ranking.collapsed.empty else "Weakest panel that carries its pressure"
-    return "Table of panels", joined([table_sheet(ranking), tag("h1", f"{which}: {name}", class_="new-page"), sheet])
+    heading = tag("h1", f"{which}: {name}", class_="new-page")
+    return "Table of panels", joined([table_sheet(ranking, reading), heading, sheet])
 
 
 def _sheet_of_row(row: pd.DataFrame, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:

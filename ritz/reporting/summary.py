@@ -7,6 +7,7 @@ from ritz.model.fields import FIELDS
 from ritz.model.imperfections import IMPERFECTIONS, origin
 from ritz.model.panel import Panel, as_batch
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS, Result
+from ritz.model.scantlings import TAKEN
 from ritz.solving.stamp import STAMP
 
 if TYPE_CHECKING:
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 Rows = list[tuple[str, str, str]]  # label, value with its unit, remark
 
+PASS_WORDS = {True: "passes", False: "FAILS"}
+_TAKEN_COLUMNS = {f"used_{name}": name for name in TAKEN}
 MODE_MEANINGS = {
     "overall": "plating and stiffener bend together as a column",
     "local-yield": "the plating buckles between stiffeners, which then yield",
@@ -44,6 +47,8 @@ def verdict(result: Result) -> str:
     mode = f"Governing mode: {result.mode}."
     outcome = "the panel does not carry them" if (result.usage or 0) > 1 else "no safety factor is included"
     factor = f"Load factor on the given stresses {number_text(result.load_factor)}: {outcome}."
+    if result.passes is not None:
+        factor += f" The panel {PASS_WORDS[result.passes]} the allowable usage of {result.panel.allowable_usage:g}."
     if result.usage is not None and has_combined_loads(result.panel):
         return f"Usage {number_text(result.usage)}. {factor} {mode}"
     strength = (
@@ -55,6 +60,8 @@ def verdict(result: Result) -> str:
 
 def table_verdict(ranking: "Ranking") -> str:
     """A table's answer: the worst of it, and what was not checked."""
+    from ritz.tables.ranking import fails_allowable, numbers  # with pandas, which one panel's answer does without
+
     solved, usage = ranking.solved, ranking.solved["usage"].dropna()
     sentences = []
     if len(ranking.collapsed):
@@ -68,6 +75,8 @@ def table_verdict(ranking: "Ranking") -> str:
     if len(usage):
         counts = f"{(usage > 1).sum():,} of the {len(usage):,}"
         sentences.append(f"Overloaded: {counts} with given stresses (no safety factor is included).")
+    if judged := int((numbers(solved, "allowable_usage") * numbers(solved, "usage") > 0).sum()):
+        sentences.append(f"Over the allowable usage: {fails_allowable(solved).sum():,} of {judged:,}.")
     if len(ranking.refused):
         sentences.append(f"Refused, and so not checked: {len(ranking.refused):,}.")
     return " ".join(sentences)
@@ -87,11 +96,13 @@ def strength_rows(result: Result) -> Rows:
     factor = "load factor", result.load_factor, "", "multiple of the given stresses at collapse"
     usage = "usage", result.usage, "", "1 / load factor" + ": OVERLOADED" * ((result.usage or 0) > 1)
     buckling_factor = "buckling factor", result.buckling_factor, "", "their multiple at elastic buckling"
+    limit = "" if result.passes is None else f"{result.panel.allowable_usage:g}"
+    allowed = "allowable usage", limit, "", PASS_WORDS[bool(result.passes)]
     rows: tuple[tuple[str, Any, str, str], ...]
     if has_combined_loads(result.panel):
-        rows = usage, factor, buckling_factor, mode, *strengths, buckling
+        rows = usage, allowed, factor, buckling_factor, mode, *strengths, buckling
     else:
-        rows = *strengths, mode, buckling, factor, usage, buckling_factor
+        rows = *strengths, mode, buckling, factor, usage, allowed, buckling_factor
     return [(label, _with_unit(value, unit), remark) for label, value, unit, remark in rows if value not in (None, "")]
 
 
@@ -110,7 +121,7 @@ def mode_rows(result: Result) -> list[tuple[str, float, float | None, str]]:
 def imperfection_rows(result: Result) -> Rows:
     """Each imperfection that went into the answer, and where it came from."""
     panel, rows = as_batch(result.panel), []
-    columns = {name: value for name, value in result.to_dict().items() if name != STAMP}
+    columns = {name: value for name, value in result.to_dict().items() if name not in (STAMP, *_TAKEN_COLUMNS)}
     used = {name.removeprefix("used_"): value for name, value in columns.items() if name.startswith("used_")}
     if "plate_deflection" in used and not math.isnan(panel.peak_deflection[0]):
         used.setdefault("peak_deflection", panel.peak_deflection.item(0))  # it is where the other came from
@@ -131,15 +142,29 @@ def imperfection_rows(result: Result) -> Rows:
 
 
 def other_rows(result: Result) -> Rows:
-    """The method's own columns that no other group shows."""
+    """The method's own columns that no other group shows, and then the sizes and stresses that were worked out."""
     columns = result.to_dict()
-    shown = {*FIELDS, *LEADING_COLUMNS, *TRAILING_COLUMNS}
+    shown = {*FIELDS, *LEADING_COLUMNS, *TRAILING_COLUMNS, "passes"}
     shown |= {name.replace("ratio_", "first_yield_", 1) for name in columns if name.startswith("ratio_")}
     return [
         (name.replace("_", " "), _with_unit(value, "MPa" if name.endswith("_stress") else ""), "")
         for name, value in columns.items()
         if name not in shown and not name.startswith(("ratio_", "used_")) and value not in (None, "")
-    ]
+    ] + _taken_rows(result)
+
+
+def _taken_rows(result: Result) -> Rows:
+    columns, panel, rows = result.to_dict(), result.panel, []
+    stiffener_loss = panel.corrosion if panel.stiffener_corrosion is None else panel.stiffener_corrosion
+    losses = {"thickness": panel.corrosion, "web_thickness": stiffener_loss, "flange_thickness": stiffener_loss}
+    for column, name in _TAKEN_COLUMNS.items():
+        if columns.get(column) is not None:
+            if name.startswith("flange") and as_batch(panel).profile[0] == "bulb" and not getattr(panel, name):
+                remark = "taken, for the bulb's equivalent angle"
+            else:
+                remark = f"taken, net of {losses[name]:g} mm" if losses.get(name) else "taken"
+            rows.append((name.replace("_", " "), f"{columns[column]:.4g} {FIELDS[name].unit}", remark))
+    return rows
 
 
 def _with_unit(value: Any, unit: str) -> str:

@@ -1,14 +1,23 @@
 """The summary of a table, with the worst panels first."""
 
+import numpy as np
 import pandas as pd
 
+from ritz.model.designations import read_designation
 from ritz.model.notes import SEPARATOR
 from ritz.plots.ranking import ranking_figure
 from ritz.reporting.comparison import accuracy
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.pictures import picture
-from ritz.reporting.summary import number_text, table_verdict
-from ritz.tables.ranking import PRESSURE_MODE, Ranking, methods_used, under_combined_loads
+from ritz.reporting.summary import PASS_WORDS, number_text, table_verdict
+from ritz.tables.ranking import (
+    PRESSURE_MODE,
+    Ranking,
+    fails_allowable,
+    has_verdicts,
+    methods_used,
+    under_combined_loads,
+)
 
 MOST_ROWS = 500  # about twelve pages
 MOST_MESSAGES = 100
@@ -20,10 +29,11 @@ TITLES = {
 }
 
 
-def table_sheet(ranking: Ranking) -> Markup:
+def table_sheet(ranking: Ranking, reading: Markup) -> Markup:
+    """``reading`` says how the columns were read, which must be seen before any number."""
     solved, numbers = ranking.solved, _warning_numbers(ranking.solved)
-    alarm = len(solved) < len(ranking.rows) or bool((solved["usage"] > 1).any())
-    parts = [tag("p", table_verdict(ranking), class_="verdict" + " alarm" * alarm)]
+    alarm = len(solved) < len(ranking.rows) or bool(((solved["usage"] > 1) | fails_allowable(solved)).any())
+    parts = [tag("p", table_verdict(ranking), class_="verdict" + " alarm" * alarm), reading]
     if len(ranking.refused) < len(ranking.rows):
         caption = f"{TITLES[ranking.measure]} of the panels, by governing mode."
         chart = picture(ranking_figure(ranking), caption, names=True)
@@ -43,8 +53,10 @@ def _ranking(ranking: Ranking, numbers: dict[str, int]) -> Markup:
     checked = ranking.rows.iloc[: len(ranking.collapsed) + len(ranking.solved)]
     shown, measures, rows = checked.head(MOST_ROWS), _measures(ranking), []
     words = ["mode", "method"] if len(methods_used(checked)) > 1 else ["mode"]
+    judged = has_verdicts(checked)
     for row in shown.loc[:, ~shown.columns.duplicated()].to_dict("records"):
         values = ["" if pd.isna(row[name]) else number_text(row[name]) for name in measures]
+        values += [PASS_WORDS.get(row["passes"], "")] if judged else []
         if row["error"]:
             values[0], row["mode"] = "fails", PRESSURE_MODE
         notes = [str(numbers.get(text, "more")) for text in row["warnings"].split(SEPARATOR) if text]
@@ -58,10 +70,11 @@ def _ranking(ranking: Ranking, numbers: dict[str, int]) -> Markup:
                 ", ".join(notes * (not row["error"])),
             )
         )
-    titles = *(TITLES[name] for name in measures), *map(str.capitalize, words)
+    titles = *(TITLES[name] for name in measures), *["Allowable usage"] * judged, *map(str.capitalize, words)
     header = "Panel", "Plating, mm", "Stiffener, mm", *titles, "See warning"
-    failing = [index for index, fails in enumerate((shown["usage"] > 1) | (shown["error"] != "")) if fails]
-    note = tag("p", ranking.rule, _left_out(len(checked), MOST_ROWS), class_="note")
+    failing = np.flatnonzero((shown["usage"] > 1) | (shown["error"] != "") | fails_allowable(shown)).tolist()
+    net = " Thicknesses are net of corrosion." * any(name in checked for name in ("corrosion", "stiffener_corrosion"))
+    note = tag("p", ranking.rule, net, _left_out(len(checked), MOST_ROWS), class_="note")
     return section("Weakest panels first", note, table(header, rows, range(3, 3 + len(measures)), failing))
 
 
@@ -103,11 +116,19 @@ def _left_out(count: int, most: int) -> str:
 
 
 def _sizes(row: dict, *names: str) -> str:
-    return "\xa0\xd7\xa0".join(f"{float(row[name]):g}" for name in names if pd.notna(row.get(name)) and row[name])
+    """As they were taken, where that differs from what was given."""
+    sizes = (row[f"used_{name}"] if pd.notna(row.get(f"used_{name}")) else row.get(name) for name in names)
+    return "\xa0\xd7\xa0".join(f"{float(size):.6g}" for size in sizes if pd.notna(size) and size)
 
 
 def _stiffener(row: dict) -> str:
-    sizes = _sizes(row, "web_height", "web_thickness"), _sizes(row, "flange_width", "flange_thickness")
+    sizes = [_sizes(row, "web_height", "web_thickness"), _sizes(row, "flange_width", "flange_thickness")]
     given = row.get("profile")
     profile = given if isinstance(given, str) and given else ("tee" if sizes[1] else "flat")
+    if designation := read_designation(profile):
+        if not sizes[0]:  # the row has no result
+            return profile
+        profile = designation.profile
+    if profile == "bulb" and not (pd.notna(row.get("flange_width")) and row["flange_width"]):
+        sizes.pop()  # which is of the equivalent angle
     return f"{profile}\xa0{' + '.join(filter(None, sizes))}" if sizes[0] else "none"

@@ -9,6 +9,7 @@ from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 from ritz.model.result import LEADING_COLUMNS
+from ritz.model.scantlings import taken_columns
 from ritz.modes.hinge_line import lowest_buckling_stress
 from ritz.solving.coverage import screen
 from ritz.solving.stamp import STAMP, stamp_of
@@ -28,6 +29,8 @@ def solve_batch(method: Method, panels: Panels, notes: Notes, options: dict[str,
         own_notes.refuse(
             ~np.isfinite(found["strength_ratio"]), f"method {method.name} found no collapse load: try another method"
         )
+        unjudged = accepted.is_given("allowable_usage") & np.isnan(found["usage"])
+        own_notes.warn(unjudged, "allowable_usage is not used: give the stresses that the panel carries")
         notes.absorb(own_notes, rows)
 
     columns: dict[str, Array] = {name: np.full(len(panels), np.nan) for name in LEADING_COLUMNS}
@@ -59,4 +62,4 @@ def _completed(outcome: Outcome, panels: Panels) -> dict[str, Array]:
     columns.setdefault("load_factor", columns["ultimate_stress"] / applied)
     columns.setdefault("buckling_factor", columns["buckling_stress"] / applied)
     columns["usage"] = 1 / np.where(columns["load_factor"] > 0, columns["load_factor"], np.nan)
-    return columns
+    return columns | taken_columns(panels)

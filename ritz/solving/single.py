@@ -3,6 +3,7 @@
 from typing import Any
 
 from ritz.errors import InputError, SolverError
+from ritz.model.acceptance import with_passes
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch, input_warnings
 from ritz.model.result import Result
@@ -23,4 +24,5 @@ def solve(panel: Panel, method: str = DEFAULT_METHOD, **options: Any) -> Result:
     outcome = solve_by(method, batch, notes, options)
     if not notes.ok[0]:
         raise (SolverError if method_for(method, batch) else InputError)(notes.errors[0])
-    return Result(panel, {name: values.item(0) for name, values in outcome.columns.items()}, outcome.details)
+    columns = with_passes(dict(outcome.columns), batch.given["allowable_usage"])
+    return Result(panel, {name: values.item(0) for name, values in columns.items()}, outcome.details)

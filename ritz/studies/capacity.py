@@ -54,7 +54,7 @@ def capacity_curve(
         loads = _pressure_levels(panel, y if x == "pressure" else x, given, points, tension)
     else:
         loads = _rays(solve, x, y, given, points, tension)
-    table = _holding(solve, loads, held, panel.yield_stress) if held else solve(loads)
+    table = _holding(solve, loads, held, as_batch(panel).yield_stress.item()) if held else solve(loads)
 
     curve = pd.DataFrame({"name": [f"point {number + 1}" for number in range(len(table))]})
     for name in (x, y, *(name for name in LOADS if name not in (x, y) and given[name])):
@@ -111,11 +111,12 @@ def _pressure_levels(panel: Panel, stress: str, given: dict[str, float], points:
     def levels(sign: float) -> Array:
         return np.linspace(0, HIGHEST_PRESSURE * collapse_pressure(panel, sign), points)
 
+    yield_stress = as_batch(panel).yield_stress.item()
     if not both:
         pressures = levels(given["pressure"] + 0.0)
-        return {"pressure": pressures, stress: np.full(points, np.copysign(panel.yield_stress, given[stress] + 0.0))}
+        return {"pressure": pressures, stress: np.full(points, np.copysign(yield_stress, given[stress] + 0.0))}
     pressures = np.concatenate([levels(-1)[:0:-1], levels(1)])
-    stresses = np.repeat([panel.yield_stress, -panel.yield_stress], len(pressures))
+    stresses = np.repeat([yield_stress, -yield_stress], len(pressures))
     return {"pressure": np.concatenate([pressures, pressures[::-1]]), stress: stresses}
 
 

@@ -17,6 +17,7 @@ from ritz.studies.discrepancy import Discrepancy
 from ritz.studies.lattice import Lattice
 from ritz.studies.sizing_problem import OTHER_LOADS, SEARCH, Problem, Space, checked_line_load
 from ritz.studies.sizing_table import size_rows
+from ritz.tables.declarations import refuse_for_one_panel
 from ritz.tables.table import as_frame
 
 CONFIRM = "elastoplastic"
@@ -83,8 +84,7 @@ def size(
     factor = number("safety_factor", safety_factor, "required capacity over the load", 0.01, 100)
     most = count("most_trials", most_trials, f"most runs of method {CONFIRM}", 1, 1000)
     if isinstance(panel, Panel):
-        if columns or compression:
-            raise InputError("columns and compression are for a table: give them to ritz.read_panel for one panel")
+        refuse_for_one_panel(columns, compression)
         return _size_one(panel, space, load, factor, most)
 
     def size_row(row: Panel, stays_bare: bool) -> Sizing:

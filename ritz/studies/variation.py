@@ -8,8 +8,10 @@ import pandas as pd
 
 from ritz.errors import InputError
 from ritz.model.arrays import Array
-from ritz.model.fields import FIELDS, likely_field
-from ritz.model.panel import Panel, as_batch
+from ritz.model.designations import read_designation
+from ritz.model.fields import FIELDS, GRADES, STIFFENER_SIZES, likely_field
+from ritz.model.panel import Panel, as_batch, spelled_out
+from ritz.tables.account import MADE_BY_STUDY
 from ritz.tables.ranking import methods_used
 
 MOST_PANELS = 2_000_000
@@ -48,8 +50,21 @@ def varied_table(panel: Panel, varied: Mapping[str, Array]) -> pd.DataFrame:
     """The varied columns first, in their order, then the panel's other inputs repeated."""
     as_batch(panel)
     size = len(next(iter(varied.values())))
-    fixed = {name: value for name, value in panel.to_dict().items() if name not in varied and name != "name"}
-    return pd.DataFrame({**varied, **{name: np.repeat(cells([value]), size) for name, value in fixed.items()}})
+    inputs = (spelled_out(panel) if varied.keys() & set(STIFFENER_SIZES) else panel).to_dict()
+    left_out = {*varied, *_replaced_by(varied), "name"}
+    fixed = {name: value for name, value in inputs.items() if name not in left_out}
+    table = pd.DataFrame({**varied, **{name: np.repeat(cells([value]), size) for name, value in fixed.items()}})
+    table.attrs[MADE_BY_STUDY] = True
+    return table
+
+
+def _replaced_by(varied: Mapping[str, Array]) -> list[str]:
+    """The panel's inputs that would outrank or contradict the varied ones."""
+    pairs = [*GRADES.items(), *((grade, stress) for stress, grade in GRADES.items())]
+    replaced = [other for name, other in pairs if name in varied]
+    if "profile" in varied and all(read_designation(str(text)) for text in set(varied["profile"])):
+        replaced += STIFFENER_SIZES
+    return replaced
 
 
 def cells(values: list[Any]) -> Array:

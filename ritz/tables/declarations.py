@@ -26,6 +26,11 @@ def checked(columns: Declared | None) -> dict[Any, str]:
     return dict(columns or {})
 
 
+def refuse_for_one_panel(columns: Declared | None, compression: str | None) -> None:
+    if columns or compression:
+        raise InputError("columns and compression are for a table: give them to ritz.read_panel for one panel")
+
+
 def positions(theirs: Hashable, headers: Sequence[Hashable]) -> list[int]:
     """Where a declared header stands: as written, or else in any case and with any unit."""
     wanted = spelling(str(theirs))
@@ -38,7 +43,7 @@ def declared_meaning(header: Hashable, ours: str) -> Meaning:
     """The unit is the one in ``ours``, as in ``pressure [kPa]``, or else the header's."""
     meaning, written = sure_meaning(ours), spelling(str(header))
     assert meaning
-    return Meaning(meaning.name, meaning.unit or (written.aside if written.may_hold_unit else written.unit))
+    return Meaning(meaning.name, meaning.unit or (written.all_units if written.may_hold_unit else written.unit))
 
 
 def inputs_named(headers: Sequence[Any], columns: Declared) -> list[Meaning | None]:

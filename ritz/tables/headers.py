@@ -1,7 +1,7 @@
 """Decides what each column of a table, or each key of a panel file, stands for. None is dropped without a word."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
@@ -38,13 +38,14 @@ class Layout:
     declared_remarks: list[Hashable] = field(default_factory=list)
     replaced: list[str] = field(default_factory=list)  # the results of an earlier run
 
-    def __iter__(self) -> Iterator[Column]:
-        return iter(self.columns)
-
     def reading_notices(self) -> list[str]:
         read = ", ".join(f"{header!r} as {meaning}" for header, meaning in self.read_as.items())
-        replaced = f"the results of an earlier run are replaced: {', '.join(self.replaced)}"
-        return [f"read {read}"] * bool(read) + [replaced] * bool(self.replaced)
+        return [f"read {read}"] * bool(read)
+
+    def earlier_result_notices(self) -> list[str]:
+        is_whole = self.replaced[:1] == ["method"] and self.replaced[-1:] == ["error"]
+        names = "'method' to 'error'" if is_whole else ", ".join(map(repr, self.replaced))
+        return [f"results of an earlier run, and no inputs: {names}"] * bool(self.replaced)
 
     def unused_notices(self) -> list[str]:
         names = ", ".join(f"{header!r} ({why})" if why else repr(header) for header, why in self.unused.items())
@@ -53,7 +54,7 @@ class Layout:
 
 def read_headers(
     headers: Sequence[Hashable],
-    cells: Callable[[int], Iterable[Any]] = lambda position: (),
+    cells: Callable[[int], Iterable[Any]],
     columns: Declared | None = None,
     problems: Sequence[str] = (),
 ) -> Layout:
@@ -82,6 +83,7 @@ class _Reader:
         self.open = [position for position in range(len(headers)) if position not in self.stale]
         self.kept: dict[int, Column] = {}
         self.inputs: dict[str, Column] = {}
+        self.unused: dict[int, tuple[str, str]] = {}
         self.account = Layout(replaced=[self.texts[position] for position in sorted(self.stale)])
 
     def take_declared(self, columns: Declared) -> None:
@@ -123,7 +125,7 @@ class _Reader:
         for position in list(self.open):
             text, doubt = self.texts[position], doubt_about(self.texts[position])
             if doubt and doubt.sure_without and not {doubt.sure_without, *doubt.inputs} & self.inputs.keys():
-                self._take(position, Meaning(doubt.inputs[0], spelling(text).aside or spelling(text).unit))
+                self._take(position, Meaning(doubt.inputs[0], spelling(text).all_units))
             elif self._may_be_profile(position) and contents.hold_designations(self.cells(position)):
                 self._take(position, Meaning("profile", ""))
 
@@ -145,6 +147,7 @@ class _Reader:
                 )
 
     def layout(self) -> Layout:
+        self.account.unused = dict(self.unused[position] for position in sorted(self.unused))
         missing = [missing_message(name) for name in REQUIRED if name not in self._given()]
         if problems := [*missing, *self.problems]:
             several = f"{len(problems)} things need attention:\n  - " * (len(problems) > 1)
@@ -233,9 +236,9 @@ class _Reader:
     def _remark(self, position: int, why: str = "") -> None:
         self._keep(Column(position, self.headers[position]))
         if self.texts[position].strip():
-            self.account.unused[self.texts[position]] = why
+            self.unused[position] = self.texts[position], why
         elif self.cells(position):
-            self.account.unused[f"column {position + 1}"] = "it has no header"
+            self.unused[position] = f"column {position + 1}", "it has no header"
 
     def _declare_remark(self, position: int) -> None:
         self._remark(position)

@@ -94,9 +94,11 @@ def with_compression_positive(frame: pd.DataFrame, layout: Layout, compression: 
     return frame
 
 
-def panel_in_row(frame: pd.DataFrame, row: int) -> Panel:
-    """The panel at this position of a table or of its result."""
-    return read_inputs(frame.iloc[[row]]).panel(0)
+def panel_in_row(results: pd.DataFrame, row: int) -> Panel:
+    """The panel at this position of a result table. The remarks are left out: one row could not tell them."""
+    own = [bool(meaning and meaning.own) for meaning in map(sure_meaning, map(str, results.columns))]
+    wanted = own | results.columns.isin([declarations.REMARKS_COLUMN])
+    return read_inputs(results.iloc[[row], wanted].reset_index(drop=True)).panel(0)
 
 
 def plain_numbers(texts: Sequence[Any] | Array) -> Array | None:

@@ -56,13 +56,13 @@ def sure_meaning(header: str) -> Meaning | None:
     words, aside, unit = spelling(header)
     own = _OWN_NAMES.get("".join(words))
     if aside and isinstance(whole := _term((*words, *words_of(aside))), str):
-        return Meaning(whole, unit, whole == own)
+        return Meaning(whole, unit)
     term = own or _term(words)
     if isinstance(term, Doubt):
         by_unit = term.settled_by_unit and units.factor(unit, KNOWN[term.inputs[0]].unit)
         is_young = words == ("e",) and header.strip().startswith("E")
         term = term.inputs[0] if by_unit or is_young else None
-    return Meaning(term, aside or unit, bool(own)) if term else None
+    return Meaning(term, spelling(header).all_units, bool(own)) if term else None
 
 
 def doubt_about(header: str) -> Doubt | None:

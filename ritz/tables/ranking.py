@@ -60,6 +60,15 @@ def fails_under_pressure(table: pd.DataFrame) -> Mask:
     return found
 
 
+def has_verdicts(table: pd.DataFrame) -> bool:
+    """Whether ``passes`` is a result, and not a column of the user's."""
+    return "passes" in table.columns[list(table.columns).index("method") :]
+
+
+def fails_allowable(table: pd.DataFrame) -> Mask:
+    return numbers(table, "usage") > numbers(table, "allowable_usage")
+
+
 def methods_used(table: pd.DataFrame) -> dict[str, int]:
     """How many rows each method checked, the commonest first."""
     checked = (table["error"] == "").to_numpy() | fails_under_pressure(table)

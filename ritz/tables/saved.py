@@ -13,7 +13,7 @@ from ritz.solving.auto import method_for
 from ritz.solving.registry import AUTO, AUTO_ORDER, methods
 from ritz.solving.stamp import STAMP, stamp_of
 from ritz.tables.chunks import TEXT_COLUMNS, Chunk, Columns
-from ritz.tables.inputs import layout_of
+from ritz.tables.headers import Layout
 
 SAME = 1e-6  # of a result, which a spreadsheet may have rounded
 
@@ -35,11 +35,11 @@ class SavedResults:
         self.reused = 0
 
     @classmethod
-    def of(cls, frame: pd.DataFrame) -> "SavedResults | None":
+    def of(cls, frame: pd.DataFrame, layout: Layout) -> "SavedResults | None":
         """None for a table that holds no results, or results whose numbers cannot be read."""
         if not (names := result_names(list(frame.columns))):
             return None
-        users = {column.name for column in layout_of(frame).columns}
+        users = {column.name for column in layout.columns}
         columns = {name: _column(frame[name], name in (*TEXT_COLUMNS, STAMP)) for name in names if name not in users}
         if any(name not in columns for name in LEADING_COLUMNS):
             return None

@@ -24,9 +24,14 @@ class Spelling(NamedTuple):
         return "_".join(self.words)
 
     @property
+    def all_units(self) -> str:
+        """With the aside taken for a unit too, so that it is refused unless it is the only one."""
+        return " and ".join(filter(None, (self.aside, self.unit)))
+
+    @property
     def may_hold_unit(self) -> bool:
-        """Whether the aside looks like a unit that ritz does not know."""
-        return bool(_UNKNOWN_UNIT.fullmatch(self.aside))
+        """Whether the aside looks like a unit that ritz does not know, or is a second one."""
+        return bool(_UNKNOWN_UNIT.fullmatch(self.aside) or (self.aside and self.unit and units.is_unit(self.aside)))
 
 
 @lru_cache(maxsize=4096)

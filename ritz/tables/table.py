@@ -9,17 +9,21 @@ import numpy as np
 import pandas as pd
 
 from ritz.errors import InputError
+from ritz.model.acceptance import with_passes
+from ritz.model.arrays import Array
 from ritz.model.fields import FIELDS
 from ritz.model.notes import SEPARATOR
 from ritz.model.panel import Panel
 from ritz.model.result import Result
 from ritz.solving.auto import DEFERRED
 from ritz.solving.registry import AUTO, DEFAULT_METHOD, methods
+from ritz.tables.account import FILE_NOTICES, NOTICES, give_account
 from ritz.tables.chunks import Collector, Columns, Stopped
 from ritz.tables.headers import unused_method_warning
 from ritz.tables.inputs import Inputs, read_inputs
 from ritz.tables.run import Run
 from ritz.tables.saved import SavedResults
+from ritz.tables.signs import NO_COMPRESSION
 
 
 class Interrupted(KeyboardInterrupt):
@@ -39,6 +43,8 @@ def solve_table(
     client: Any = None,
     checkpoint: str | os.PathLike[str] | None = None,
     progress: bool | None = None,
+    columns: Mapping[Any, str] | None = None,
+    compression: str | None = None,
     **options: Any,
 ) -> pd.DataFrame:
     """Solve every row: the table's columns, then the results. A refused row has its reason in ``error``.
@@ -48,14 +54,17 @@ def solve_table(
     processes, and ``client`` a Dask client to use in their place. Finished rows are kept in the file
     ``checkpoint``, and a later call with that file solves only the rest. A long run says on standard error how
     long it will take, unless ``progress`` is False; True asks for a bar. ``options`` are the method's own.
+
+    ``columns`` maps a header to the input that it holds, or to "-" for a remark. ``compression="negative"`` turns
+    the signs of the normal stresses. How the headers were read, and which columns were not used, is told on the
+    logger ``ritz``, and kept in the result's ``attrs["notices"]`` and ``attrs["unused_columns"]``.
     """
-    return run_table(frame, Run(method, options, jobs, client, checkpoint, progress))
+    run, frame = Run(method, options, jobs, client, checkpoint, progress), as_frame(frame)
+    return run_table(frame, read_inputs(frame, columns, compression), run)
 
 
-def run_table(table: Any, run: Run) -> pd.DataFrame:
-    frame = as_frame(table)
-    inputs = read_inputs(frame)
-    results = Collector(len(frame))
+def run_table(frame: pd.DataFrame, inputs: Inputs, run: Run) -> pd.DataFrame:
+    account, results = give_account(frame, inputs), Collector(len(frame))
     try:
         run.fill(results, inputs)
     except KeyboardInterrupt:
@@ -66,12 +75,19 @@ def run_table(table: Any, run: Run) -> pd.DataFrame:
             raise InputError(str(stop)) from None
         logging.getLogger("ritz").error(f"the run stopped after {results.done.sum():,} of {len(frame):,} rows: {stop}")
         results.give_up(run.method, f"the run stopped before this row was solved: {stop}")
-    return _with_results(inputs, results.columns(), frame.index)
+    columns = results.columns()
+    if FILE_NOTICES in frame.attrs and NO_COMPRESSION in account[NOTICES]:  # a result file outlives the messages
+        _warn(columns, np.arange(len(frame)), NO_COMPRESSION)
+    table = _with_results(inputs, columns, frame.index)
+    table.attrs = account
+    return table
 
 
-def as_saved_table(frame: pd.DataFrame, saved: SavedResults) -> pd.DataFrame:
+def as_saved_table(frame: pd.DataFrame, inputs: Inputs, saved: SavedResults) -> pd.DataFrame:
     """The result table with the results that it came with."""
-    return _with_results(read_inputs(frame), saved.columns, frame.index)
+    table = _with_results(inputs, saved.columns, frame.index)
+    table.attrs = give_account(frame, inputs)
+    return table
 
 
 def as_frame(table: Any) -> pd.DataFrame:
@@ -102,7 +118,7 @@ def result_row(entries: Mapping[str, Any], result: Result) -> pd.DataFrame:
 
 def _with_results(inputs: Inputs, results: Columns, index: pd.Index) -> pd.DataFrame:
     """The result table. A column of the user's that has a result's name is kept as ``given_<name>``."""
-    names = []
+    names, results = [], with_passes(results, inputs.values.get("allowable_usage"))
     for name, cells in inputs.shown:
         if name == "method":
             _warn_of_other_method(cells, results)
@@ -116,5 +132,9 @@ def _with_results(inputs: Inputs, results: Columns, index: pd.Index) -> pd.DataF
 def _warn_of_other_method(given: pd.Series, results: Columns) -> None:
     for used in pd.unique(results["method"]):
         rows = np.flatnonzero(given.isin(methods().keys() - {used, AUTO}) & (results["method"] == used))
-        earlier = results["warnings"][rows]
-        results["warnings"][rows] = np.where(earlier == "", earlier, earlier + SEPARATOR) + unused_method_warning(used)
+        _warn(results, rows, unused_method_warning(used))
+
+
+def _warn(results: Columns, rows: Array, warning: str) -> None:
+    earlier = results["warnings"][rows]
+    results["warnings"][rows] = np.where(earlier == "", earlier, earlier + SEPARATOR) + warning

@@ -21,10 +21,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import plate_buckling
-    from ritz.io.panel_file import read_panel
 
     output.check_outputs(arguments)
-    buckling = plate_buckling(read_panel(arguments.file, encoding=arguments.encoding))
+    buckling = plate_buckling(options.read_one_panel(arguments))
     if arguments.plot:
         from ritz.plots.canvas import save
         from ritz.plots.plating import plot_plate_buckling

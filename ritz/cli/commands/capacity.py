@@ -28,11 +28,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ritz.io.panel_file import read_panel
     from ritz.studies.capacity import capacity_curve
 
     output.check_outputs(arguments)
-    panel = read_panel(arguments.file, encoding=arguments.encoding)
+    panel = options.read_one_panel(arguments)
     flags = ("x", "y", "points", "tension", "method", "refinement", "jobs")
     keywords = {name: value for name in flags if (value := getattr(arguments, name)) is not None}
     curve = capacity_curve(panel, **keywords)

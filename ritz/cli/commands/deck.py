@@ -92,9 +92,8 @@ def _draw(plot: str, result: Any, path: str | None) -> None:
 
 def _weld(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import weld_stress
-    from ritz.io.panel_file import read_panel
 
-    weld = weld_stress(read_panel(arguments.file, encoding=arguments.encoding), arguments.passes)
+    weld = weld_stress(options.read_one_panel(arguments), arguments.passes)
     _draw("plot_weld_stress", weld, arguments.plot)
     show(weld, arguments)
     return 0
@@ -102,14 +101,11 @@ def _weld(arguments: argparse.Namespace) -> int:
 
 def _survey(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import fit_survey
-    from ritz.io.panel_file import read_panel
     from ritz.io.survey_file import read_readings
 
     output.check_outputs(argparse.Namespace(**vars(arguments) | {"file": arguments.readings}))
     positions, deflections = read_readings(arguments.readings, arguments.encoding)
-    survey = fit_survey(
-        read_panel(arguments.file, encoding=arguments.encoding), positions, deflections, arguments.terms
-    )
+    survey = fit_survey(options.read_one_panel(arguments), positions, deflections, arguments.terms)
     _draw("survey_figure", survey, arguments.plot)
     show(survey, arguments)
     return 0

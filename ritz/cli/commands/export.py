@@ -28,12 +28,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from ritz.io.calculix import Mesh, deck_text, export_calculix
-    from ritz.io.panel_file import read_panel
     from ritz.model.panel import input_warnings
 
     output.check_outputs(arguments)
     mesh = None if arguments.mesh is None else Mesh.parse(arguments.mesh)
-    panel, log = read_panel(arguments.file, encoding=arguments.encoding), logging.getLogger("ritz")
+    panel, log = options.read_one_panel(arguments), logging.getLogger("ritz")
     if warnings := input_warnings(panel):
         log.warning(warnings)
     if arguments.out is None:

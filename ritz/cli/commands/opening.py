@@ -26,10 +26,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from ritz.formulas.kim import check_opening
-    from ritz.io.panel_file import read_panel
 
     output.check_outputs(arguments)
-    check = check_opening(read_panel(arguments.file, encoding=arguments.encoding), arguments.u, arguments.v)
+    check = check_opening(options.read_one_panel(arguments), arguments.u, arguments.v)
     if arguments.plot:
         from ritz.plots.canvas import save
         from ritz.plots.openings import opening_figure

@@ -8,6 +8,7 @@ A refused row has its reason in the column "error".
 examples:
   ritz solve examples/deck.toml --plot deck.png
   ritz solve examples/midship.csv --out results.xlsx --plot usage.png
+  ritz solve examples/yard.csv --column "Frame=-"
   ritz solve examples/panels.csv --method elastoplastic --jobs 2 --format csv
 """
 
@@ -18,12 +19,15 @@ from typing import Any
 from ritz.cli import options, output
 from ritz.cli.readable import ranked_lines, result_lines
 from ritz.errors import InputError, RitzError, SolverError
-from ritz.io.panel_file import is_panel_file, panel_from, read_entries
+from ritz.io.choices import Choices
+from ritz.io.panel_file import give_account_of_keys, panel_from
+from ritz.io.toml_file import is_panel_file, read_entries
 from ritz.model.fields import FIELDS
 from ritz.model.result import Result
 from ritz.solving.registry import AUTO, methods
 from ritz.solving.single import solve
 from ritz.tables.headers import unused_method_warning
+from ritz.tables.signs import NEGATIVE, SIGN_COLUMN
 
 NO_CURVE = "--curve needs a load-shortening curve: add --method elastoplastic"
 
@@ -45,14 +49,20 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _run_panel(arguments: argparse.Namespace) -> int:
     """Kept apart from tables, since the readable answer needs no pandas and starts sooner without it."""
-    entries, keywords = read_entries(arguments.file, arguments.encoding), options.method_options(arguments)
+    choices = Choices(options.declared_columns(arguments), quiet=True)
+    entries, keywords = read_entries(arguments.file, arguments.encoding, choices), options.method_options(arguments)
+    if arguments.compression == NEGATIVE:
+        entries.setdefault(SIGN_COLUMN, NEGATIVE)
     readable = output.output_format(arguments) == "table"
     try:
-        result = solve(panel_from(entries), arguments.method, **keywords)
+        panel = panel_from(entries)
+        result = solve(panel, arguments.method, **keywords)
     except RitzError as error:
         if readable and isinstance(error, SolverError):
+            give_account_of_keys(entries, panel, choices.notices)
             raise
         return _run_table(arguments)  # which tells a refused panel from a wrong option, and writes its row
+    give_account_of_keys(entries, panel, choices.notices)
     if arguments.curve and result.method != "elastoplastic":
         raise InputError(NO_CURVE)
     if str(entries.get("method")) in methods().keys() - {result.method, AUTO}:

@@ -24,10 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from ritz.formulas import yao
-    from ritz.io.panel_file import read_panel
 
     output.check_outputs(arguments)
-    panel = read_panel(arguments.file, encoding=arguments.encoding)
+    panel = options.read_one_panel(arguments)
     minimum = yao.minimum_stiffness(panel, effective=arguments.effective)
     buckling, collapse = yao.stiffened_buckling(panel), yao.stiffened_collapse(panel)
     if arguments.plot:
