@@ -101,7 +101,8 @@ def test_an_unusable_call_exits_2(run, line, message):
 
 @pytest.mark.parametrize("line", ["deck.toml", "deck.toml --method lin", "panels.csv"])
 def test_plots(run, line):
-    assert run(f"solve {line} --plot figure.png --out answer.txt") == (0, "", "")
+    notice = "ritz: not used in the calculation: 'location'\n" * line.startswith("panels.csv")
+    assert run(f"solve {line} --plot figure.png --out answer.txt") == (0, "", notice)
     assert Path("figure.png").read_bytes().startswith(b"\x89PNG")
     assert "Main deck" in Path("answer.txt").read_text()
 
