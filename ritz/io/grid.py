@@ -23,6 +23,7 @@ BLOCK_ROWS = SAMPLE_ROWS  # rows held as text at one time
 PADDING = " -\t\xa0\x1a\0"  # all that an empty row holds; the last two end some old programs' files
 TOTALS = re.compile(r"\s*((grand |sub)?totals?|sum|summe?|gesamt|합계|총계|合計)\W*", re.IGNORECASE)
 _SETTING = re.compile(r"\W*(\w[^=:]*?)\s*[=:]+\s*[-+]?\w")
+_CONVENTION = re.compile(r"(?i)\bunits\b|\bcompression\b.*\bnegative|\bin (m|cm|inches|kPa|Pa|kN/m.|bar|ksi|psi)\b")
 
 
 def table_from_rows(rows: Iterable[Row], choices: Choices, usual: str = PROBABLY_POINT) -> pd.DataFrame:
@@ -30,6 +31,11 @@ def table_from_rows(rows: Iterable[Row], choices: Choices, usual: str = PROBABLY
     remaining = iter(rows)
     head = list(islice(remaining, HEADER_SEARCH_ROWS))
     header, taken = find_header(head, choices.columns)
+    titles = head[: taken.start]
+    if len(taken) > 1:
+        choices.tell(f"the header has two rows, read as {', '.join(repr(name) for name in header if name)}")
+    if titles and is_unit_row(header, titles[-1], choices.columns):
+        header = with_units(header, titles.pop(), choices.columns)
     body = filter(_has_content, chain(head[taken.stop :], remaining))
     first = list(islice(body, 1))
     if first and is_unit_row(header, first[0], choices.columns):
@@ -38,8 +44,8 @@ def table_from_rows(rows: Iterable[Row], choices: Choices, usual: str = PROBABLY
     for position in taken:  # a long sheet may repeat its header
         panels = filter(head[position].__ne__, panels)
     frame = table_from_records(header, panels, choices, usual)
-    if settings := [text for row in head[: taken.start] for text in _settings(row)]:
-        choices.tell(f"above the header, and not used: {', '.join(map(repr, settings))}. Give each input a column")
+    if settings := [text for row in titles for text in _settings(row)]:
+        choices.tell(f"above the header, and not used: {', '.join(map(repr, settings))}")
     return frame
 
 
@@ -79,11 +85,11 @@ def table_from_records(
 
 
 def _settings(row: Row) -> Iterator[str]:
-    """What a title row says about an input, as in ``Corrosion: 2 mm`` or in a name and a number side by side."""
+    """What a title row says of inputs or units: ``Corrosion: 2 mm``, or a name and a number side by side."""
     cells = [str(cell).strip() for cell in row[:100] if not is_blank(cell)]
     for cell, after in zip(cells, [*cells[1:], ""], strict=False):
         named = _SETTING.match(cell)
-        if named and sure_meaning(named[1]):
+        if (named and sure_meaning(named[1])) or _CONVENTION.search(cell):
             yield cell
         elif re.search(r"\d", after) and sure_meaning(cell):
             yield f"{cell} {after}"

@@ -56,9 +56,8 @@ def find_header(rows: Sequence[Row], columns: Declared) -> Header:
             f'or say what each is with --column "ITS HEADER=INPUT"{seen}'
         )
     header = Header([str(cell) for cell in rows[position]], range(position, position + 1))
-    units_below = position + 1 < len(rows) and all(map(units.is_unit, _filled(rows[position + 1])))
-    for top in [position - 1] if units_below else [position - 1, position]:
-        if 0 <= top < len(rows) - 1 and not _numbers_in(rows[top]) + _numbers_in(rows[top + 1]):
+    for top in position - 1, position:
+        if 0 <= top < len(rows) - 1 and _is_tier(rows[top]) and _is_tier(rows[top + 1]):
             names = list(_joined(rows[top], rows[top + 1]))
             if score(names, columns).inputs > score(header.names, columns).inputs:
                 header = Header(names, range(top, top + 2))
@@ -66,7 +65,7 @@ def find_header(rows: Sequence[Row], columns: Declared) -> Header:
 
 
 def is_unit_row(header: list[str], row: Row, columns: Declared) -> bool:
-    """Units written under the names. One that is not known must stop the file, so one known unit is enough."""
+    """Units under the names, or over them. One that is not known must stop the file, so one known unit is enough."""
     meanings = inputs_named(header, columns)
     numeric = [bool(meaning and KNOWN[meaning.name].kind in ("number", "count")) for meaning in meanings]
     cells = _filled([cell for cell, wanted in zip(row, numeric, strict=False) if wanted])
@@ -81,10 +80,14 @@ def with_units(header: list[str], row: Row, columns: Declared) -> list[str]:
         if is_blank(unit) or is_text or (above and units.are_same(above, unit)):
             names.append(name)
         elif above and meaning:
-            raise InputError(f"{name!r} has the unit {unit!r} in the row below it: give one unit")
+            raise InputError(f"{name!r} has the unit {unit!r} in the next row: give one unit")
         else:
             names.append(f"{name} [{unit}]")
     return names
+
+
+def _is_tier(row: Row) -> bool:
+    return not _numbers_in(row) and not all(map(units.is_unit, _filled(row)))
 
 
 def _joined(upper: Row, lower: Row) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Reads a measured deflection profile."""
 
 import csv
+import logging
 import os
 
 from ritz.errors import InputError
@@ -21,6 +22,8 @@ def read_readings(path: str | os.PathLike[str], encoding: str | None = None) -> 
     header = [name.strip().lower() for name in header]
     if any(header.count(name) != 1 for name in COLUMNS):
         raise InputError(f"{path} needs one column named position and one named deflection, in mm, in its first line")
+    if unused := [repr(name) for name in header if name and name not in COLUMNS]:
+        logging.getLogger("ritz").warning(f"not used in the calculation, of {path}: {', '.join(unused)}")
     positions, deflections = [], []
     for line, row in enumerate(rows, start=2):
         if not "".join(row).strip():

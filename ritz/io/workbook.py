@@ -20,6 +20,7 @@ from ritz.io.sheet_survey import Survey, survey
 from ritz.io.text import MOST_BYTES, MOST_COLUMNS
 from ritz.tables.columns import Unreadable
 from ritz.tables.declarations import Declared, inputs_named
+from ritz.tables.meanings import doubt_about
 
 UNCALCULATED = "formula without a saved value"
 
@@ -98,7 +99,8 @@ def _as_shown(rows: Rows, found: Survey, columns: Declared) -> Rows:
 
 def _marking_doubtful(rows: Rows, found: Survey, header: Header, columns: Declared) -> Rows:
     """A remark keeps whatever was saved for it."""
-    inputs = {at: meaning.name for at, meaning in enumerate(inputs_named(header.names, columns)) if meaning}
+    inputs = {at: name for at, name in enumerate(header.names) if doubt_about(name)}  # which may yet be read
+    inputs |= {at: meaning.name for at, meaning in enumerate(inputs_named(header.names, columns)) if meaning}
     for number, row in enumerate(rows, start=1):
         for at in range(len(row) if found.doubtful else 0):
             if (number, at + 1) not in found.doubtful:

@@ -77,7 +77,7 @@ def run_table(frame: pd.DataFrame, inputs: Inputs, run: Run) -> pd.DataFrame:
         results.give_up(run.method, f"the run stopped before this row was solved: {stop}")
     columns = results.columns()
     if FILE_NOTICES in frame.attrs and NO_COMPRESSION in account[NOTICES]:  # a result file outlives the messages
-        _warn(columns, np.arange(len(frame)), NO_COMPRESSION)
+        _warn(columns, np.flatnonzero([NO_COMPRESSION not in text for text in columns["warnings"]]), NO_COMPRESSION)
     table = _with_results(inputs, columns, frame.index)
     table.attrs = account
     return table

@@ -75,6 +75,7 @@ FORMS = {
     "a row of totals": CLEAN + "Total,5600,1550,21.5,550,200,10\n",
     "dashes": CLEAN.replace("235,,", "235,-,\u2013"),
     "spaces after commas": CLEAN.replace(",", ", "),
+    "a NUL after a name": CLEAN.replace("Deck", "Deck\0"),
     "wide digits": CLEAN.replace("800", "\uff18\uff10\uff10"),
     "headers in any case": with_header(" NAME,Length ,SPACING,Thickness,Yield Stress,web-height,WebThickness"),
     "headers with units": with_header(

@@ -70,6 +70,11 @@ def test_a_value_that_the_writer_did_not_calculate_refuses_its_row(solved, value
     assert "is a formula" in solved(book(HEADER, TYPED, FORMULAS), saving(*values))["error"][1]
 
 
+def test_a_stale_value_is_refused_under_any_header(solved):
+    made = book(["a", "b", "t", "fy"], [2400, 800, 12, 315], [2400, "=A3/3", 12, 315])
+    assert solved(made, saving(700))["error"].str.startswith("b in cell B3").tolist() == [False, True]
+
+
 def test_a_value_is_used_if_the_spreadsheet_calculated_it_or_arithmetic_confirms_it(solved):
     looked_up = book(HEADER, TYPED, [*FORMULAS[:5], "=VLOOKUP(E3,Steels!A:B,2)", 8])
     for table in solved(looked_up, saving(94.5), True), solved(book(HEADER, TYPED, FORMULAS), saving(94.5, 8)):

@@ -191,11 +191,18 @@ def test_an_input_under_a_heading_is_refused_until_it_is_declared(run, suffix, t
 
 
 def test_what_stands_outside_the_table_is_named(run):
-    text = "Hull 2041,Corrosion: 2 mm\nE,210000\nlength,spacing,thickness,yield_stress,,note\n2400,800,14,315,7,\n"
+    text = "Hull 2041,Corrosion: 2 mm\nE,210000,Pressures in kPa\n"
+    text += "length,spacing,thickness,yield_stress,,note\n2400,800,14,315,7,\n"
     messages = run("solve", "in.csv", csv=text)[2]
-    assert "above the header, and not used: 'Corrosion: 2 mm', 'E 210000'" in messages
+    assert "above the header, and not used: 'Corrosion: 2 mm', 'E 210000', 'Pressures in kPa'" in messages
     assert "'column 5' (it has no header)" in messages
     assert "'ship.hull'" in run("solve", "in.json", json=json.dumps({"ship": {"hull": 7}, "panels": [PLATE]}))[2]
+
+
+def test_the_other_columns_of_a_survey_are_named(run):
+    readings = YARD.with_name("tanker_survey.csv").read_text().replace("\n", ",gauge\n")
+    status, _, messages = run("deck", "survey", YARD.with_name("tanker_plate.toml"), "in.csv", csv=readings)
+    assert status == 0 and "of in.csv: 'gauge'" in messages
 
 
 def test_a_unit_in_the_header_and_below_it(run):
@@ -203,7 +210,12 @@ def test_a_unit_in_the_header_and_below_it(run):
     (record,) = run("solve", "in.csv", "--format", "json", csv=text)[1]
     assert {name: record[name] for name in PLATE} == PLATE
     status, _, messages = run("solve", "in.csv", csv=text.replace("\nm,", "\nmm,"))
-    assert status == 2 and "'Length [m]' has the unit 'mm' in the row below" in messages
+    assert status == 2 and "'Length [m]' has the unit 'mm' in the next row" in messages
+
+
+def test_units_over_the_header(run):
+    text = "mm,mm,mm,MPa,kN/cm2\nlength,spacing,thickness,yield_stress,axial_stress\n2400,800,14,315,15\n"
+    assert run("solve", "in.csv", "--format", "json", csv=text)[1][0]["axial_stress"] == 150
 
 
 def test_a_file_in_another_language_is_read_once_its_columns_are_declared(run):
