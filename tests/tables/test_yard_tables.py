@@ -158,6 +158,7 @@ COMMANDS = [
     "export FILE --out deck.inp",
     "buckling FILE",
     "deck weld FILE",
+    "derive overall --panel FILE",
 ]
 
 

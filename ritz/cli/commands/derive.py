@@ -26,7 +26,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ritz.cli import output
+from ritz.cli import options, output
 from ritz.errors import InputError
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--panel", metavar="FILE", help="work a mode's calculation for it; with --shape, a bare plate a long and b wide"
     )
-    parser.add_argument("--encoding", metavar="NAME", help="of that file, where it leaves a doubt")
+    options.add_reading_arguments(parser)
     group = parser.add_argument_group("a shape")
     group.add_argument("--shape", metavar="EXPR", action="append", help="of unit amplitude; repeat for more amplitudes")
     group.add_argument("--ends", choices=("pinned", "clamped"), help="supports to check it against; pinned by default")
@@ -94,7 +94,7 @@ def _check(arguments: argparse.Namespace) -> None:
     if bool(arguments.shape) == bool(arguments.name or arguments.mode):
         raise InputError("give either a mode (its NAME, or --mode FILE) or --shape EXPR")
     for flag, needs in (
-        *((flag, "panel") for flag in ("amplitudes", "encoding")),
+        *((flag, "panel") for flag in ("amplitudes", "encoding", "column", "compression")),
         *((flag, "shape") for flag in ("ends", "sides", "amplitudes")),
         ("method", "name"),
     ):
@@ -123,12 +123,11 @@ def _of_shape(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", d
 
 def _bare_plate(arguments: argparse.Namespace) -> "Panels":
     from ritz.formulas.arguments import admit, settle
-    from ritz.io.panel_file import read_panel
     from ritz.model.imperfections import IMPERFECTIONS
 
     uncovered = ("opening_length", "transverse_stress", "shear_stress", "pressure")
     unused = (*IMPERFECTIONS, "half_waves", "deflection_series", "heat_input", "axial_stress")
-    plate, notes = admit(read_panel(arguments.panel, encoding=arguments.encoding), "a perfect plate", uncovered, unused)
+    plate, notes = admit(options.read_one_panel(arguments, arguments.panel), "a perfect plate", uncovered, unused)
     if plate.stiffened[0]:
         raise InputError(f"--panel {arguments.panel} has stiffeners: give a bare plate, with no web")
     if warnings := settle(notes):
@@ -158,10 +157,9 @@ def _of_mode(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", di
 
 
 def _worked(mode: "Mode", modes: list["Mode"], arguments: argparse.Namespace) -> tuple[Any, dict[str, Any]]:
-    from ritz.io.panel_file import read_panel
     from ritz.solving.single import solve
 
-    panel, method = read_panel(arguments.panel, encoding=arguments.encoding), arguments.method or "hinge-line"
+    panel, method = options.read_one_panel(arguments, arguments.panel), arguments.method or "hinge-line"
     result = solve(panel, "custom", modes=modes) if arguments.mode else solve(panel, method)
     if not mode.applies(result.details.panel)[0]:
         raise InputError(f"mode {mode.name} does not apply to {arguments.panel}: its strength is that of {result.mode}")
