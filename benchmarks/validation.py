@@ -17,7 +17,15 @@ import pandas as pd
 from ritz.data import reference_cases
 from ritz.formulas.paik_lee import lee, lin, paik_lee
 from ritz.io.atomic import replacing
-from ritz.studies.validation import AXIAL_CALCULIX, STIFFENED_TESTS, SUMMARY_FILE, TOTALS, compare, summarise
+from ritz.studies.validation import (
+    AXIAL_CALCULIX,
+    LATER_TESTS,
+    STIFFENED_TESTS,
+    SUMMARY_FILE,
+    TOTALS,
+    compare,
+    summarise,
+)
 
 PAGE = Path(__file__).parents[1] / "docs" / "validation.md"
 HEADLINES = {
@@ -25,6 +33,8 @@ HEADLINES = {
     "calculix-combined": "CalculiX, combined",
     STIFFENED_TESTS: "Tests, stiffened",
     "yao-plates": "Tests, bare plates",
+    LATER_TESTS: "Later tests, stiffened",
+    "niho-plates": "Later tests, bare plates",
 }
 MECHANICAL = ("hinge-line", "elastoplastic", "jang-seo")
 

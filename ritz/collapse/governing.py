@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ritz.collapse.mode import Mode
+from ritz.collapse.naming import CLOSE
 from ritz.collapse.regions import pick
 from ritz.collapse.solution import ModeCurves, ModeSolution, Workspace
 from ritz.errors import InputError
@@ -39,6 +40,11 @@ def solve_modes(work: Workspace, notes: Notes, modes: Sequence[Mode]) -> Outcome
         "mode": np.where(~panels.stiffened & (names == PLATE_MODE), "plate", names),
         **{_column("ratio", mode): ratio for mode, ratio in zip(modes, ratios, strict=True)},
     }
+    # A mode with the very same load is the same collapse, under a later name.
+    close = (ratios <= strength * CLOSE) & (ratios > strength * (1 + TIE))
+    codes, own = np.unique(close.T @ 2.0 ** np.arange(len(modes)), return_inverse=True)
+    listed = [", ".join(mode.name for bit, mode in enumerate(modes) if int(code) >> bit & 1) for code in codes]
+    columns["close_modes"] = np.array(listed, dtype=object)[own]
     yields = {_column("first_yield", m): v for m in modes if (v := solutions[m.name].first_yield) is not None}
     if yields:
         columns |= {"first_yield_ratio": np.fmin.reduce([strength, *yields.values()]), **yields}

@@ -7,10 +7,10 @@ import numpy as np
 from ritz.model.arrays import Array
 from ritz.model.panels import Panels
 
-# Measured deflections die away with wave number, so waves much shorter than the buckle do not keep
-# its amplitude. The weakest lies near 0.7 of the buckle's length (Yao 1980, 3.4.3), and even clamped
-# edges shorten a buckle only to 2/3.
+# Measured deflections die away with wave number, so waves much shorter than the buckle do not keep its amplitude. The
+# weakest lies near 0.7 of the buckle's length (Yao 1980, 3.4.3), and even clamped edges shorten a buckle only to 2/3.
 SHORTEST_HALF_WAVE = 2 / 3
+SHORTEST_BAY_WAVE = 0.6  # hinge-line goes a little further, as elastoplastic does
 HALF_WAVE_CASES = np.linspace(0, 1, 3)[:, None]  # from the buckling number to the most
 
 
@@ -42,14 +42,16 @@ def buckling_half_waves(aspect: Array) -> Array:
     return np.maximum(np.ceil((np.sqrt(1 + 4 * aspect**2) - 1) / 2 - 1e-9), 1)
 
 
-def plausible_half_waves(panels: Panels, buckling: Array, natural: Array) -> Array:
+def plausible_half_waves(
+    panels: Panels, buckling: Array, natural: Array, shortest: float = SHORTEST_HALF_WAVE
+) -> Array:
     """Half-wave numbers from the buckling one upward, on a new first axis; the given one where there is one.
 
     ``natural`` is the half-wave length in which an endless plate would buckle.
     """
     if panels.half_waves.all():
         return panels.half_waves[None]
-    most = np.maximum(buckling, np.floor(panels.length / (SHORTEST_HALF_WAVE * natural) + 1e-9))
+    most = np.maximum(buckling, np.floor(panels.length / (shortest * natural) + 1e-9))
     spread = np.floor(buckling + HALF_WAVE_CASES * (most - buckling) + 0.5)
     return np.where(panels.half_waves > 0, panels.half_waves, spread)
 

@@ -24,6 +24,7 @@ class ModeSolution:
     half_waves: Array | None = None
     bow: Array | None = None  # +1 toward the stiffener, -1 toward the plate
     stiffener_stress: Array | None = None  # over its yield stress, where a mechanism of its own limits it
+    after_hinge: Array | None = None  # share of the load that is taken after the stiffeners have hinged
 
 
 class Curve(NamedTuple):

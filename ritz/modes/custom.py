@@ -46,8 +46,6 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
         raise InputError("method custom has no modes of its own: give modes=[ritz.Mode(...)], or --mode FILE")
     notes.refuse(~np.any([mode.applies(panels) for mode in modes], axis=0), f"no given mode applies: {UNSUITED}")
     sound = {type(mode.collapse) for mode in modes if isinstance(mode.collapse, BayCondition)}
-    if sound:
-        hinge_line.warn_outside_range(panels, notes)
     if sound != {EdgeYield, StiffenerHinge, Tripping}:
         notes.warn(
             panels.stiffened, "only the given modes were tried: a stiffened panel may collapse sooner in another"
@@ -61,9 +59,11 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     _report_unused(panels, notes, modes)
     work = hinge_line.workspace(panels, modes)
     outcome = solve_modes(work, notes, modes)
-    columns = {"buckling_stress": hinge_line.buckling_stress(work, modes)}
+    columns = {**outcome.columns, "buckling_stress": hinge_line.buckling_stress(work, modes)}
     columns |= {"used_stiffener_tilt": panels.stiffener_tilt} if Tripping in sound else {}
-    return Outcome({**outcome.columns, **columns}, outcome.details)
+    if sound:
+        hinge_line.warn_outside_range(work, notes, columns)
+    return Outcome(columns, outcome.details)
 
 
 METHOD = Method("custom", _solve, _screen, covers=frozenset({"radius"}), options={"modes": ()})

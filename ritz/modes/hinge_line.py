@@ -1,6 +1,6 @@
 """Method ``hinge-line``: Jang and Seo's four modes, made mechanically sound."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -44,15 +44,21 @@ def lowest_buckling_stress(panels: Panels) -> Array:
     return buckling_stress(Workspace(panels), built_in_modes())
 
 
-def warn_outside_range(panels: Panels, notes: Notes) -> None:
+def warn_outside_range(work: Workspace, notes: Notes, columns: Mapping[str, Array]) -> None:
     """The bounds within which it has been found to follow nonlinear analysis: see docs/methods.md."""
+    panels, ratio = work.panels, columns["strength_ratio"]
+    late = [(s.after_hinge > 0.08) & (s.ratio == ratio) for s in work.solutions.values() if s.after_hinge is not None]
+    perfect = (panels.plate_deflection == 0) & (panels.stiffener_bow == 0) & (panels.residual_stress == 0)
     section, stiffened, spacing = panels.section, panels.stiffened, panels.spacing
     strain = np.sqrt(panels.stiffener_yield_stress / panels.modulus)
     stockiest_web = np.where(section.flange_width > 0, 1.9, 1.05) * section.web_thickness
     outstand = section.flange_width / 2 + section.flange_offset
     bounds = {
         "plate slenderness over 4.2": panels.plate_slenderness > 4.2,
-        "column slenderness over 1.5": panels.column_slenderness > 1.5,
+        "column slenderness over 2": panels.column_slenderness > 2,
+        "light stiffeners that hinge well before the panel collapses": np.any(late, axis=0),
+        "a perfect panel, which carries its buckling load": perfect
+        & (ratio < 0.9 * np.minimum(columns["buckling_stress"] / panels.squash_stress, 1)),
         "length under 1.8 spacings, or 0.6 for a bare plate": panels.length < np.where(stiffened, 1.8, 0.6) * spacing,
         "a very slender web": section.web_height * strain > stockiest_web,
         "a slender flange": outstand * strain > 0.5 * section.flange_thickness,
@@ -70,12 +76,13 @@ def warn_outside_range(panels: Panels, notes: Notes) -> None:
 
 
 def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
-    warn_outside_range(panels, notes)
     modes = with_users_modes(built_in_modes(), modes, panels, notes)
     work = workspace(panels, modes)
     outcome = solve_modes(work, notes, modes)
     columns = {"buckling_stress": buckling_stress(work, built_in_modes()), "used_stiffener_tilt": panels.stiffener_tilt}
-    return Outcome({**outcome.columns, **columns}, outcome.details)
+    columns = {**outcome.columns, **columns}
+    warn_outside_range(work, notes, columns)
+    return Outcome(columns, outcome.details)
 
 
 METHOD = Method("hinge-line", _solve, options={"modes": ()})

@@ -13,12 +13,15 @@ from ritz.tables.inputs import layout_of
 from ritz.tables.table import solve_table
 
 STIFFENED_TESTS, AXIAL_CALCULIX = "all-stiffened-tests", "all-axial-calculix"
+LATER_TESTS = "all-later-stiffened-tests"  # added once the mechanics were settled, so they guided nothing
 TOTALS = {
+    LATER_TESTS: ("faulkner", "niho"),
     STIFFENED_TESTS: ("horne", "yao-one-sided", "yao-two-sided", "paik-lee", "tanaka-endo"),
     AXIAL_CALCULIX: ("calculix-base", "calculix-random", "calculix-held-out", "calculix-variants"),
 }
 SERIES = (
     *(*TOTALS[STIFFENED_TESTS], STIFFENED_TESTS, "yao-plates"),
+    *(*TOTALS[LATER_TESTS], LATER_TESTS, "niho-plates"),
     *(*TOTALS[AXIAL_CALCULIX], AXIAL_CALCULIX, "calculix-combined"),
 )
 SUMMARY_COLUMNS = (

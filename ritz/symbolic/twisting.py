@@ -46,10 +46,10 @@ class Twisting(Steps):
 
         flange, polar = b_f * t_f, b_f * t_f * (b_f**2 / 12 + e_f**2)
         # An offset flange stretches as it sways, and is relieved by the web, whose foot the plating holds.
-        lateral = polar - (flange * e_f) ** 2 / (flange + h * t_s / 3)
+        self.stretching, self.relieved = E * flange * e_f**2, flange / (flange + h * t_s / 3)
         self.stiffener_energy = (
             h * bending_energy(web, t_s, "z", height=h)
-            + E * lateral * _square(sway.diff("xx")) / 2
+            + (E * polar - self.relieved * self.stretching) * _square(sway.diff("xx")) / 2
             + E / (2 * (1 + nu)) * b_f * t_f**3 / 3 * _square(roll.diff("x")) / 2
             + E * t_f**2 / (12 * (1 - nu**2)) * polar * _square(roll.diff("xx")) / 2
         )
@@ -93,6 +93,8 @@ class Twisting(Steps):
             if not self.profile.has(amplitude):  # a term that the member lacks is held at zero
                 found["web_across"][index * (len(web) + 1)] = S.One
         tip = [self.profile.subs(z, h).diff(amplitude) for amplitude in web]
+        stretching = self.stretching * _square(self.turn.diff("xx")) * a**4
+        found |= {"stretching": stretching, "relief": self.relieved * stretching}
         return found | {"tip": tip, "curvature": abs(peak(self.turn.diff("xx") * a**2)[0])}
 
 

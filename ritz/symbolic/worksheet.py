@@ -62,7 +62,7 @@ for _name in ("add", "sub", "mul", "truediv", "pow", "neg", "abs"):
     _act = getattr(operator, _name)
     setattr(Traced, f"__{_name}__", lambda *numbers, act=_act: _apply(act, act, *numbers))
     setattr(Traced, f"__r{_name}__", lambda *numbers, act=_act: _apply(act, act, *numbers[::-1]))
-_FUNCTIONS = {name: partial(_apply, getattr(np, name), getattr(sympy, name)) for name in ("sqrt", "sin")}
+_FUNCTIONS = {name: partial(_apply, getattr(np, name), getattr(sympy, name)) for name in ("sqrt", "cbrt", "sin", "log")}
 _FUNCTIONS |= {"min": partial(_bound, min, sympy.Min), "max": partial(_bound, max, sympy.Max)}
 
 

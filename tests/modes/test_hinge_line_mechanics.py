@@ -1,6 +1,9 @@
 """The mechanics of hinge-line against closed forms and brute force."""
 
+from pathlib import Path
+
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
 from pytest import approx
@@ -35,9 +38,10 @@ def twist_of(**inputs):
 
 def straight_curves(plating, capacity):
     """The plating's stress grows evenly up to this share of yield."""
-    return Curves.array([YIELD, *np.linspace(0, plating * YIELD, KNOTS + 1), *[capacity * YIELD] * (KNOTS + 1)], (1,))[
-        0
-    ]
+    curves = np.zeros(1, Curves.dtype())[0]
+    curves["end"], curves["stiffener"] = YIELD, capacity * YIELD
+    curves["plating"] = np.linspace(0, plating * YIELD, KNOTS + 1)
+    return curves
 
 
 def test_the_softening_law_is_that_of_a_rectangle():
@@ -175,6 +179,58 @@ def test_plating_that_welding_alone_buckles_keeps_its_post_buckling_strength():
 )
 def test_each_mode_governs_where_an_engineer_would_expect(change, mode):
     assert ritz.solve(ritz.Panel(**TEE | change)).mode == mode
+
+
+def test_a_light_angle_on_thick_plating_is_near_calculix():
+    sizes = {"length": 2589, "spacing": 680, "thickness": 29.9, "yield_stress": 390, "profile": "angle"}
+    angle = {"web_height": 185, "web_thickness": 6, "flange_width": 90, "flange_thickness": 8.9}
+    flaws = {
+        "half_waves": 3,
+        "plate_deflection": 3.4,
+        "stiffener_bow": 2.6,
+        "stiffener_tilt": 2.6,
+        "residual_stress": 0,
+    }
+    assert ritz.solve(ritz.Panel(**sizes, **angle, **flaws)).strength_ratio == approx(0.662, rel=0.06)
+
+
+def test_a_narrow_tee_buckles_in_a_few_long_waves():
+    sizes = {"length": 4000, "spacing": 500, "thickness": 20, "yield_stress": 355, "ends": "pinned"}
+    tee = ritz.Panel(**sizes, web_height=300, web_thickness=8, flange_width=60, flange_thickness=10)
+    assert 370 < ritz.solve(tee).buckling_stress <= 400
+
+
+def test_a_bay_beside_a_supported_side_is_clamped_on_one_edge_at_most():
+    panel = ritz.Panel(**PLATE | {"length": 4800, "thickness": 8}, web_height=400, web_thickness=150)
+    stress = ritz.solve(panel.replace(sides="supported", stiffeners=3)).buckling_stress
+    assert stress / plate_stress(8, 800) == approx(5.41, rel=0.02)
+
+
+def test_a_perfect_plate_carries_its_buckling_load():
+    plate = ritz.Panel(**PLATE | {"thickness": 16.2}, imperfections="none", edges="unrestrained")
+    result = ritz.solve(plate)
+    assert 0.99 * result.buckling_stress < result.ultimate_stress < YIELD
+
+
+def test_ship_panels_follow_elastoplastic_or_are_warned_of():
+    """The file has 250 random panels, with the answers that ``elastoplastic`` gave at commit ba69067."""
+    panels = pd.read_csv(Path(__file__).with_name("axial_panels.csv"))
+    panels = panels[
+        panels["name"] != "A169"
+    ]  # there it took a snap at 0.65 for collapse, and its curve goes on to 0.70
+    results = ritz.solve_table(panels.iloc[:, :-2], "hinge-line")
+    ratio, warned = results["strength_ratio"] / panels["elastoplastic_ratio"], results["warnings"] != ""
+    assert ratio[~warned].between(0.88, 1.06).all()
+    assert warned.mean() <= 0.1
+    assert ratio.std() / ratio.mean() <= 0.03
+    assert (results["buckling_stress"] / panels["elastoplastic_buckling"]).between(0.88, 1.06).all()
+
+
+def test_modes_that_lie_close_are_listed():
+    result = ritz.solve(ritz.Panel(**TEE | {"thickness": 18}))
+    near = [name for name, curves in result.details.curves.items() if 1 < curves.ratio / result.strength_ratio < 1.02]
+    assert near and result.close_modes == ", ".join(near)
+    assert ritz.solve(ritz.Panel(**PLATE)).close_modes == ""
 
 
 @pytest.mark.parametrize(("target", "root"), [(-1, 0), (0.001, 0.001), (0.5, 0.5), (0.999, 0.999), (2, 1)])

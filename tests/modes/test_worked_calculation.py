@@ -12,7 +12,7 @@ import ritz
 from ritz.cli.main import main
 
 DECK = str(Path(__file__).parents[2] / "examples" / "deck.toml")
-CALCULATOR = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "exp", "floor", "pi")}
+CALCULATOR = {name: getattr(math, name) for name in ("sqrt", "log", "sin", "cos", "tan", "exp", "floor", "pi")}
 CALCULATOR |= {"Min": min, "Max": max, "Abs": abs, "cot": lambda x: 1 / math.tan(x)}
 CALCULATOR["sinc"] = lambda x: math.sin(x) / x if x else 1
 PLATE = {"length": 2400, "spacing": 800, "thickness": 14, "yield_stress": 315}
@@ -39,6 +39,8 @@ def test_the_commands_text_gives_the_strength_from_the_inputs(capsys):
         (PLATE | {"thickness": 9, "edges": "unrestrained"}, "local-yield", "exp(", "Euler"),
         (PLATE | {"thickness": 9}, "local-yield", "edges yield", "exp("),
         (PLATE | {"thickness": 40}, "local-yield", "tensile strips yield", "Euler"),
+        (PLATE | {"thickness": 16.2, "imperfections": "none"}, "local-yield", "at first yield", "Euler"),
+        (FLAT | {"profile": "bulb"}, "local-overall", "sways in place of", "supported"),
         (FLAT, "overall", "held flat", "softened"),
         (FLAT | {"ends": "pinned", "profile": "double-flat"}, "local-overall", "moment at the ends", "two spans"),
         (FLAT | {"web_height": 260}, "tripping", "shed by waving", "moment at the ends"),
@@ -56,7 +58,7 @@ def test_each_panel_gets_the_steps_of_its_own_supports(inputs, name, shown, abse
         assert known[line.symbol.name] == approx(line.value, rel=1e-6, abs=1e-6), line
         assert line.meaning
         if line.symbol.name.startswith("U_"):
-            assert line.value == approx(0, abs=1e-4)
+            assert line.value == approx(0, abs=5e-4)
     assert known["R_u"] == approx(result.details[name].ratio, rel=1e-6)
     text = " ".join(f"{line.heading} {line.meaning} {line.expression}" for line in lines)
     assert shown in text and absent not in text

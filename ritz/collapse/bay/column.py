@@ -4,10 +4,11 @@ from math import sqrt
 from typing import NamedTuple
 
 from ritz.collapse.bay import compiled
+from ritz.collapse.bay.elastic import stiffness
 from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
-from ritz.collapse.bay.section import Bending, Loaded, bending, loaded, stiffness
-from ritz.collapse.bay.shortening import KNOTS, Curves
+from ritz.collapse.bay.section import Bending, Loaded, bending, loaded
+from ritz.collapse.bay.shortening import KNOTS, Curves, on_curve
 from ritz.collapse.bay.softening import reachable
 from ritz.model.arrays import Array
 
@@ -43,26 +44,25 @@ def column_load(bay: Bay, state: Loaded) -> float:
 
 
 @compiled
-def span(bay: Bay, curves: Curves, column: Column, state: Loaded, bow: float, side: float) -> Span:
+def span(bay: Bay, curves: Curves, column: Column, state: Loaded, bow: float, side: float, hinged: bool) -> Span:
     """``bow`` is positive toward the stiffener."""
-    own = bending(bay, curves, column.flexure, state, side)
+    own = bending(bay, curves, column.flexure, state, side, hinged)
     if not bay.pinned:  # neighbouring spans bend opposite ways, and a mechanism needs a hinge in each
-        other = bending(bay, curves, column.flexure, state, -side)
+        other = bending(bay, curves, column.flexure, state, -side, hinged)
         euler_load = 2 / (1 / own.euler_load + 1 / other.euler_load)  #: N_E [N] Euler load of the two spans
         first_yield = min(own.first_yield, other.first_yield)  #: M_y [N mm] their moment at first yield
-        plastic = (own.plastic + other.plastic) / 2  #: M_p [N mm] their mean plastic moment
+        # Once the weaker span has hinged, half the Euler load is left: only a stocky column reaches the second hinge.
+        loading = min(max((state.force - column.support) / euler_load, 0.0), 0.5)
+        reserve = abs(own.plastic - other.plastic) / 2 * (1 - 2 * loading) / (1 - loading)
+        plastic = min(own.plastic, other.plastic) + reserve  #: M_p [N mm] the plastic moment that they reach
         axes = (own.elastic_axis - other.elastic_axis) / 2, (own.plastic_axis - other.plastic_axis) / 2
         return Span(abs(bow), 0.0, Bending(euler_load, first_yield, plastic, *axes))
 
     # Buckled plating sheds load, which moves the line of force toward the stiffener. A yielded bar moves it back.
-    plating = bay.width * bay.thickness * state.plating / bay.bars  #: N_p [N] force in the plating, for each stiffener
-    force, moment = plating + bay.bar_area * state.bar, bay.first_moment * state.bar
-    # That shift comes late and varies along the span, so it is counted only where it adds to the bending.
-    if side < 0:
-        moment = min(moment, force * bay.centroid)
-    elif state.strain:
-        moment = max(moment, force * bay.first_moment * state.strain / (plating + bay.bar_area * state.strain))
-    end_moment = side * (moment - force * bay.load_level)  #: M_e [N mm] moment at the ends
+    # That shift relieves a compressed tip, and only as much of it is counted as the stiffest half-waves would give.
+    plating = state.plating if side > 0 else state.plating * on_curve(curves.stiffer, curves.end, state.strain)
+    force = bay.width * bay.thickness * plating / bay.bars + bay.bar_area * state.bar
+    end_moment = side * (bay.first_moment * state.bar - force * bay.load_level)  #: M_e [N mm] moment at the ends
     axes = side * own.elastic_axis, side * own.plastic_axis
     return Span(side * bow, end_moment, Bending(own.euler_load, own.first_yield, own.plastic, *axes))
 
@@ -98,10 +98,10 @@ def side_margin(bay: Bay, column: Column, force: float, seen: Span, hinged: bool
 def margin(bay: Bay, curves: Curves, column: Column, bow: float, strain: float, hinged: bool) -> tuple[float, float]:
     """The lower of the two sides', and that side."""
     state = loaded(bay, curves, strain)
-    plating = side_margin(bay, column, state.force, span(bay, curves, column, state, bow, 1.0), hinged)
+    plating = side_margin(bay, column, state.force, span(bay, curves, column, state, bow, 1.0, hinged), hinged)
     if not bay.pinned:
         return plating, 1.0
-    tip = side_margin(bay, column, state.force, span(bay, curves, column, state, bow, -1.0), hinged)
+    tip = side_margin(bay, column, state.force, span(bay, curves, column, state, bow, -1.0, hinged), hinged)
     return (plating, 1.0) if plating <= tip else (tip, -1.0)
 
 
@@ -109,8 +109,10 @@ def margin(bay: Bay, curves: Curves, column: Column, bow: float, strain: float, 
 def crossing(bay: Bay, curves: Curves, column: Column, bow: float, start: float, hinged: bool) -> float:
     """The first strain from ``start`` at which the elastic path reaches the hinge, or else first yield."""
     end = max(curves.end, curves.stiffener[KNOTS])
-    low = high = start
-    at_low = at_high = margin(bay, curves, column, bow, start, hinged)[0]
+    low = high = start or end / 2  # most columns last to half that strain
+    at_low = at_high = margin(bay, curves, column, bow, high, hinged)[0]
+    if at_high <= 0 and not start:
+        low, at_low = 0.0, margin(bay, curves, column, bow, 0.0, hinged)[0]
     while at_high > 0 and high < end:
         low, at_low, high = high, at_high, min(high + end / SCAN, end)
         at_high = margin(bay, curves, column, bow, high, hinged)[0]
@@ -140,7 +142,7 @@ def deflections(
 ) -> tuple[float, float]:
     """On the elastic path, and where the hinge would be reached."""
     state = loaded(bay, curves, strain)
-    seen = span(bay, curves, column, state, bow, side)
+    seen = span(bay, curves, column, state, bow, side, True)
     limit, loading = limit_moment(column, state.force, seen.bending, True)
     on_path = (state.force * seen.bow + column.end_moment * seen.end_moment) / max(1 - loading, 1e-12)
     at_limit = limit + (column.end_moment - column.hinges) * seen.end_moment
@@ -153,5 +155,5 @@ def buckle_columns(bays: Array, columns: Array, found: Array) -> None:
     for row in range(len(bays)):
         bay = bays[row]
         for column in columns[row]:
-            force = stiffness(bay, column.flexure, 1.0)[2] + column.support
+            force = stiffness(bay, column.flexure, 1.0, 0.0)[2] + column.support
             found[row] = min(found[row], force / (bay.spacing * bay.thickness + bay.bar_area))

@@ -17,6 +17,7 @@ from ritz.model.arrays import Array
 FIBRES = 3  # Gauss points from the tensile strip to the middle of the plating
 FOLDS = 3  # directions of a roof's hinge lines: along the load, across it, and the hips
 WATCHED = 3  # points that may yield first: the edge, the crest and a corner
+FIRST_YIELD, EDGE_YIELD, STRIP_YIELD = range(3)
 
 
 class Wave(Record):
@@ -42,12 +43,12 @@ class Wave(Record):
     fold_turn: Annotated[Array, FOLDS]  #: H [] rotation x length of the roof's hinge lines in one direction
     fold_angle: Annotated[Array, FOLDS]  #: c_phi [] effect of their angle on the plastic moment
     fold_shortening: float  #: S_r [] the roof's slope along the load, squared and summed over its area
-    axial: Annotated[Array, WATCHED]  # membrane stresses, for each unit of W^2 - W_0^2
-    transverse: Annotated[Array, WATCHED]
-    shear: Annotated[Array, WATCHED]
-    axial_bending: Annotated[Array, WATCHED]  # surface stresses, for each mm of W - W_0
-    transverse_bending: Annotated[Array, WATCHED]
-    twisting: Annotated[Array, WATCHED]
+    axial: Annotated[Array, WATCHED]  #: m_x [MPa/mm^2] membrane stress at the edge, the crest or a corner (1, 2, 3)
+    transverse: Annotated[Array, WATCHED]  #: m_y [MPa/mm^2] membrane stress across, for each unit of W^2 - W_0^2
+    shear: Annotated[Array, WATCHED]  #: m_s [MPa/mm^2] membrane shear, likewise
+    axial_bending: Annotated[Array, WATCHED]  #: b_x [MPa/mm] bending stress along, for each mm of W - W_0
+    transverse_bending: Annotated[Array, WATCHED]  #: b_y [MPa/mm] bending stress across, likewise
+    twisting: Annotated[Array, WATCHED]  #: b_s [MPa/mm] twisting stress, likewise
 
 
 class PlateState(NamedTuple):
@@ -95,8 +96,8 @@ def deflected(bay: Bay, wave: Wave, added: float, share: float, restraint: float
     to_yield = (sqrt(cross**2 + square * (limit**2 - crest**2)) - cross) / square
     first_yield = min(wave.bending * to_yield, plastic)  #: R_y [MPa mm] bending resistance at first yield
     # The second term is the bending that holds the welding stress in balance on the initial shape.
-    elastic = wave.bending * added + wave.welding * wave.initial  #: R_e [MPa mm] elastic bending resistance
-    resisted = softened(elastic, first_yield, plastic)  #: R_b [MPa mm] bending resistance, softened by yield
+    unsoftened = wave.bending * added + wave.welding * wave.initial  #: R_e [MPa mm] elastic bending resistance
+    resisted = softened(unsoftened, first_yield, plastic)  #: R_b [MPa mm] bending resistance, softened by yield
 
     lost, lost_work = 0.0, 0.0
     for fibre in range(FIBRES):
@@ -123,9 +124,13 @@ def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState
         spare = buckling - load + stiffening * (total**2 - wave.initial**2)
         total -= (spare * total - buckling * wave.initial) / (spare + 2 * stiffening * total**2)
     state = last = deflected(bay, wave, total - wave.initial, share, restraint)
-    factor = 1.2 if state.unbalanced > 0 else 1 / 1.2
+    factor = 1.1 if state.unbalanced > 0 else 1 / 1.1
     while state.unbalanced * last.unbalanced > 0 and state.added > 0:
-        last, state, factor = state, deflected(bay, wave, state.added * factor, share, restraint), factor**2
+        last, state, factor = (
+            state,
+            deflected(bay, wave, state.added * factor, share, restraint),
+            min(max(factor**3, 1 / 4), 4.0),
+        )
     low, high = (last, state) if factor > 1 else (state, last)
     search = between(low.added, low.unbalanced, high.added, high.unbalanced)
     while True:
@@ -161,32 +166,35 @@ def when_strips_yield(bay: Bay, wave: Wave) -> PlateState:
 
 
 @compiled
-def _elastic(bay: Bay, wave: Wave, added: float) -> tuple[float, float]:
-    """The mean stress on the elastic path, and log(yield / the highest surface stress)."""
-    total = wave.initial + added
+def elastic(bay: Bay, wave: Wave, added: float) -> PlateState:
+    """On the elastic path. It is in balance where a surface first yields."""
+    total = wave.initial + added  #: W [mm] total deflection
     stretch, highest = added * (total + wave.initial), 1e-18
+    #: sigma_p [MPa] mean stress on the elastic path
     stress = max(wave.membrane * stretch + (wave.bending - wave.welding) * added / total, 0.0)
     for point in range(WATCHED):
         for bent in (added, -added):
             along = wave.axial[point] * stretch + wave.axial_bending[point] * bent - stress - bay.residual_stress
             across = wave.transverse[point] * stretch + wave.transverse_bending[point] * bent
             shear = wave.shear[point] * stretch + wave.twisting[point] * bent
-            highest = max(highest, along**2 - along * across + across**2 + 3 * shear**2)
-    return stress, log(bay.yield_stress**2 / highest) / 2
+            squared = along**2 - along * across + across**2 + 3 * shear**2  #: V [MPa^2] von Mises on a face, squared
+            highest = max(highest, squared)
+    spare = log(bay.yield_stress**2 / highest) / 2  #: U_y [] zero where a surface first yields
+    return PlateState(added, stress, stress + wave.edge_excess * stretch, spare)
 
 
 @compiled
-def first_yield_stress(bay: Bay, wave: Wave) -> float:
-    """The mean stress at which a surface first yields. The unknown is log((W - W_0) / W_0)."""
+def at_first_yield(bay: Bay, wave: Wave) -> PlateState:
+    """The unknown is log((W - W_0) / W_0), since a nearly flat plate's deflection grows by decades."""
     limit, squared = bay.yield_stress, wave.initial**2
     # The edge is far from yield at the first of these, and far past it at the second.
     low = limit / 100 / (limit + wave.bending + (2 * wave.membrane + wave.edge_excess) * squared)
     high = sqrt(1 + 4 * limit / (wave.edge_excess * squared)) - 1
-    at_low, at_high = _elastic(bay, wave, wave.initial * low)[1], _elastic(bay, wave, wave.initial * high)[1]
-    search = between(log(low), at_low, log(high), at_high)
+    at_low, at_high = elastic(bay, wave, wave.initial * low), elastic(bay, wave, wave.initial * high)
+    search = between(log(low), at_low.unbalanced, log(high), at_high.unbalanced)
     while search.open:
-        search = narrowed(search, _elastic(bay, wave, wave.initial * exp(search.root))[1])
-    return _elastic(bay, wave, wave.initial * exp(search.root))[0]
+        search = narrowed(search, elastic(bay, wave, wave.initial * exp(search.root)).unbalanced)
+    return elastic(bay, wave, wave.initial * exp(search.root))
 
 
 @compiled
@@ -198,7 +206,7 @@ def load_ratio(bay: Bay, stress: float, strain: float) -> float:
 
 class PlateCollapse(Record):
     case: float  # the weakest of the half-wave numbers
-    by_strips: float  # whether the roof carries more than the edges did
+    peak: float  # where the load is highest: at FIRST_YIELD, EDGE_YIELD or STRIP_YIELD
     added: float
     stress: float
     ratio: float
@@ -215,13 +223,15 @@ def collapse_plating(bays: Array, waves: Array, found: Array) -> None:
             wave = waves[row, case]
             if case and wave.half_waves == waves[row, case - 1].half_waves:
                 continue
-            state = at_edge_yield = balanced(bay, wave, 1.0, 0.0)
+            early, state, peak = at_first_yield(bay, wave), balanced(bay, wave, 1.0, 0.0), EDGE_YIELD
+            if early.stress > state.stress:  # nearly flat plating that buckles close to yield
+                state, peak = early, FIRST_YIELD
             if not bay.bars:  # a stiffened panel has failed as a column long before its tensile strips yield
                 late = when_strips_yield(bay, wave)
-                state = late if late.stress > state.stress else state
+                if late.stress > state.stress:
+                    state, peak = late, STRIP_YIELD
             if not state.stress >= weakest.stress:
-                weakest.case, weakest.by_strips = case, state.stress > at_edge_yield.stress
-                weakest.added, weakest.stress = state.added, state.stress
-            first_yield = min(first_yield, first_yield_stress(bay, wave), state.stress)
+                weakest.case, weakest.peak, weakest.added, weakest.stress = case, peak, state.added, state.stress
+            first_yield = min(first_yield, early.stress)
         weakest.ratio = load_ratio(bay, weakest.stress, bay.stiffener_yield_stress)
         weakest.first_yield = load_ratio(bay, first_yield, first_yield)

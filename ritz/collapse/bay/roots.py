@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ritz.collapse.bay import compiled
 
-TOLERANCE = 1e-4  # on the function; the chord through the last two values then gains about three more digits
+TOLERANCE = 5e-4  # on the function; the chord through the last two values then gains two more digits
 NARROWEST = 1e-6  # of the first bracket: a function that jumps has no small value
 
 

@@ -7,6 +7,7 @@ which that force then acts. ``side`` is the one that bending compresses: +1 the 
 from typing import NamedTuple
 
 from ritz.collapse.bay import compiled
+from ritz.collapse.bay.elastic import stiffness
 from ritz.collapse.bay.records import Bay
 from ritz.collapse.bay.shortening import KNOTS, Curves, on_curve
 
@@ -41,19 +42,6 @@ def loaded(bay: Bay, curves: Curves, strain: float) -> Loaded:
 
 
 @compiled
-def stiffness(bay: Bay, flexure: float, modulus: float) -> tuple[float, float, float]:
-    """The neutral axis, second moment and Euler load, for plating of this share of E. ``flexure`` is the shape's."""
-    plate_area, shear_area = bay.spacing * bay.thickness, bay.faces * bay.web_thickness * bay.tip_level
-    lag = (1 + bay.poisson) * flexure * bay.spacing**2 / 6  #: c_l [] shear lag of the plating, by Reissner's parabola
-    axis = bay.first_moment / (bay.bar_area + plate_area / (1 / modulus + lag))  #: z_e [mm] elastic neutral axis
-    own = modulus * plate_area * bay.thickness**2 / 12
-    inertia = bay.second_moment - bay.first_moment * axis + own  #: I_e [mm^4] second moment about it
-    #: N_E [N] Euler load, with the web's shear
-    euler_load = bay.modulus / (1 / (flexure * inertia) + 2 * (1 + bay.poisson) / shear_area)
-    return axis, inertia, euler_load
-
-
-@compiled
 def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple[float, float]:
     """The plastic moment under the section's force, and its neutral axis.
 
@@ -62,15 +50,18 @@ def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple
     """
     half, strength, tension = bay.thickness / 2, curves.plating[KNOTS], bay.stiffener_yield_stress
     tip_limit, plate_limit = (tension, bay.yield_stress) if side > 0 else (state.capacity, strength)
+    # The flange's idle share keeps the stress that it has.
+    kept = curves.idle * bay.flange_width * bay.flange_thickness * (tip_limit + side * state.bar)
     #: F [N] force to be turned, {SIDES[side]}
-    left = max(side * state.force + bay.bar_area * tip_limit + bay.spacing * bay.thickness * plate_limit, 0.0)
+    left = max(side * state.force + bay.bar_area * tip_limit + bay.spacing * bay.thickness * plate_limit - kept, 0.0)
     below, bar_range = (bay.faces - 1) * bay.web_height, state.capacity + tension
-    moment, axis = bay.first_moment * (tip_limit + side * state.bar), -half - below
+    moment = bay.first_moment * (tip_limit + side * state.bar) - kept * (bay.tip_level - bay.flange_thickness / 2)
+    axis = -half - below
     for height, per_depth in (
         (below, bay.web_thickness * bar_range),
         (bay.thickness, bay.spacing * (strength + bay.yield_stress)),
         (bay.web_height, bay.web_thickness * bar_range),
-        (bay.flange_thickness, max(bay.flange_width, bay.web_thickness) * bar_range),
+        (bay.flange_thickness, (1 - curves.idle) * bay.flange_width * bar_range),
     ):
         if height > 0 and left > 0:
             depth = min(left / per_depth, height)  #: d [mm] depth that is turned in the next wall
@@ -93,7 +84,7 @@ def _curvature_to_yield(bay: Bay, curves: Curves, state: Loaded, side: float, ax
 
 
 @compiled
-def bending(bay: Bay, curves: Curves, flexure: float, state: Loaded, side: float) -> Bending:
+def bending(bay: Bay, curves: Curves, flexure: float, state: Loaded, side: float, hinged: bool) -> Bending:
     """The plating's modulus is its chord from here to the first yield that bending causes."""
     secant = (
         min(state.plating / state.strain, 1.0) if state.strain else 1.0
@@ -103,8 +94,10 @@ def bending(bay: Bay, curves: Curves, flexure: float, state: Loaded, side: float
     change = side * max(_curvature_to_yield(bay, curves, state, side, axis) * axis, SHORTEST_CHORD * bay.yield_stress)
     #: eta_b [] the plating's modulus over that strain, over E
     modulus = max((on_curve(curves.plating, curves.end, state.strain + change) - state.plating) / change, SOFTEST)
-    axis, inertia, euler_load = stiffness(bay, flexure, modulus)
+    axis, inertia, euler_load = stiffness(bay, flexure, modulus, curves.idle)
+    first_yield = inertia * _curvature_to_yield(bay, curves, state, side, axis)
+    if not hinged:
+        return Bending(euler_load, first_yield, first_yield, axis, axis)
     plastic, plastic_axis = plastic_hinge(bay, curves, state, side)  #: M_p [N mm] plastic moment, {SIDES[side]}
-    #: M_y [N mm] moment at first yield, {SIDES[side]}
-    first_yield = min(inertia * _curvature_to_yield(bay, curves, state, side, axis), plastic)
+    first_yield = min(first_yield, plastic)  #: M_y [N mm] moment at first yield, {SIDES[side]}
     return Bending(euler_load, first_yield, plastic, axis, plastic_axis)

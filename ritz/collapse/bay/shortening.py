@@ -11,6 +11,7 @@ from ritz.collapse.bay.twist import Response, Scratch, Twist, foot_stiffness, re
 from ritz.model.arrays import Array
 
 KNOTS = 5  # equal steps of strain, up to the plating's collapse
+CASES = (0, -1)  # of the half-wave numbers: the longest waves turn a stiffener most, and the shortest are softest
 
 
 class Shortened(Record):
@@ -26,21 +27,23 @@ class Curves(Record):
     """Piecewise linear in the strain, from zero, and level past ``end``."""
 
     end: float  # the strain at which the plating collapses
+    idle: float  # share of the flange that does not follow the column's bending
     plating: Annotated[Array, KNOTS + 1]  # its mean stress
+    stiffer: Annotated[Array, KNOTS + 1]  # the plating's secant modulus in its stiffest half-waves, over the lowest
     stiffener: Annotated[Array, KNOTS + 1]  # the mean compression that the stiffener can take
 
 
 @compiled
 def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: Array) -> None:
     for row in range(len(bays)):
-        for case in range(waves.shape[1]):
+        for case in CASES:
             bay, wave, twist, states = bays[row], waves[row, case], twists[row], found[row, case]
-            if case and wave.half_waves == waves[row, case - 1].half_waves:
-                found[row, case] = found[row, case - 1]
+            if case and wave.half_waves == waves[row, 0].half_waves:
+                found[row, case] = found[row, 0]
                 continue
             for knot in range(KNOTS):
                 length, share = bay.length / wave.half_waves, (knot + 1) / KNOTS
-                foot = foot_stiffness(twist, scratches[0], length, share * bay.yield_stress)
+                foot = foot_stiffness(twist, scratches[0], length, share * bay.yield_stress, 1.0)
                 rise, turn = restraint(bay, twist, length, foot)
                 state = balanced(bay, wave, share, rise)
                 states.added[knot], states.stress[knot] = state.added, state.stress
@@ -66,7 +69,7 @@ def flat_plating(bay: Bay, curves: Curves) -> None:
         strain = curves.end * knot / KNOTS
         #: p [MPa] its mean stress at {knot}/{KNOTS} of that strain
         curves.plating[knot] = min(strain, limit + residual / (limit + residual) * (strain - 2 * limit))
-        curves.stiffener[knot] = bay.stiffener_yield_stress
+        curves.stiffener[knot], curves.stiffer[knot] = bay.stiffener_yield_stress, 1.0
 
 
 @compiled
@@ -126,31 +129,42 @@ def tripped_capacity(
 
 @compiled
 def lowest_curves(
-    bays: Array, waves: Array, twists: Array, scratches: Array, shortened: Array, buckling: Array, found: Array
+    bays: Array,
+    waves: Array,
+    twists: Array,
+    scratches: Array,
+    shortened: Array,
+    buckling: Array,
+    tripped: bool,
+    found: Array,
 ) -> None:
-    """The plating may take any of its half-waves, so the lowest counts. With no ``buckling``, stiffeners only bend."""
+    """The plating may take any of its half-waves, so the lowest counts. Unless ``tripped``, stiffeners only bend."""
     for row in range(len(bays)):
         bay, twist, scratch, curves = bays[row], twists[row], scratches[0], found[row]
         strength, secants = inf, curves.plating[1:]
-        secants[:], curves.stiffener[:] = inf, bay.stiffener_yield_stress
-        for case in range(waves.shape[1]):
-            if case and waves[row, case].half_waves == waves[row, case - 1].half_waves:
+        secants[:], curves.stiffener[:], curves.idle = inf, bay.stiffener_yield_stress, buckling[row].idle
+        for case in CASES:
+            if case and waves[row, case].half_waves == waves[row, 0].half_waves:
                 continue
             states, length = shortened[row, case], bay.length / waves[row, case].half_waves
             strength, unloaded = min(strength, states.stress[KNOTS - 1]), respond(twist, scratch, length, 0.0)
             for knot in range(KNOTS):
-                secants[knot] = min(secants[knot], states.stress[knot] / states.strain[knot])
+                secant = states.stress[knot] / states.strain[knot]
+                curves.stiffer[knot + 1] = max(secant / secants[knot], secants[knot] / secant) if case else 1.0
+                secants[knot] = min(secants[knot], secant)
                 turn, capacity = states.turn[knot], curves.stiffener[knot + 1]
-                if len(buckling):
+                if tripped:
                     tilting, top = buckling[row].tilting, min(capacity, buckling[row].tripping)
                     capacity = tripped_capacity(bay, twist, scratch, tilting, length, turn, unloaded, top)
                 else:
                     capacity = min(capacity, bent_capacity(bay, twist, length, turn, unloaded.sway))
                 curves.stiffener[knot + 1] = capacity
         buckled_plating(strength, secants, curves)
+        curves.stiffer[0] = curves.stiffer[1]
 
 
 @compiled
-def flat_curves(bays: Array, found: Array) -> None:
+def flat_curves(bays: Array, buckling: Array, found: Array) -> None:
     for row in range(len(bays)):
         flat_plating(bays[row], found[row])
+        found[row].idle = buckling[row].idle

@@ -65,7 +65,7 @@ def hinged_panel(
     side_loss = sides.side_loss + bay.residual_stress / bay.yield_stress * (crest + sides.side_loss)
 
     state = loaded(bay, curves, strain)
-    bow, end_moment, section = span(bay, curves, column, state, bow, side)
+    bow, end_moment, section = span(bay, curves, column, state, bow, side, True)
     plastic = section.plastic * column.hinges
     first_yield = min(max(section.first_yield, 0.0) / column.crest, plastic)  #: M_1 [N mm] moment at first yield
     at_yield = first_yield / section.euler_load  #: W_1 [mm] added deflection at first yield
@@ -125,6 +125,8 @@ class ColumnCollapse(Record):
     ratio: float
     first_yield: float
     bow: float  # the weaker of the two, positive toward the stiffener
+    at_hinge: float  # the ratio there
+    effective: float  # the plating's mean stress there, over its strain
     hinge_strain: float
     side: float  # that is compressed at the strength
     side_strain: float  # at the strength, if that comes after the hinge; else 0
@@ -142,11 +144,12 @@ def collapse_columns(bays: Array, curves: Array, columns: Array, sides: Array, b
             hinge = crossing(bay, curve, column, bow, first_yield, True)
             side = hinge_side = margin(bay, curve, column, bow, hinge, True)[1] if bay.pinned else 1.0
             ratio, at_sides = column_load(bay, loaded(bay, curve, strongest_strain(bay, curve, hinge))), 0.0
+            at_hinge = ratio
             for stage in range(0 if bay.wide else STAGES):
                 strain = hinge + ((stage + 1) / STAGES) ** 2 * max(bay.yield_stress + bay.residual_stress - hinge, 0.0)
                 # The stiffeners keep the way that they hinged, unless nothing is left to drive them toward their tips.
                 state = loaded(bay, curve, strain)
-                seen = span(bay, curve, column, state, bow, 1.0)
+                seen = span(bay, curve, column, state, bow, 1.0, True)
                 way = hinge_side if state.force * seen.bow + seen.end_moment * column.hinges >= 0 else -1.0
                 in_columns = strain_in_columns(bay, curve, column, sides[row], bow, way, strain)
                 later = hinged_panel(bay, curve, column, sides[row], bow, way, strain, in_columns).ratio
@@ -156,4 +159,5 @@ def collapse_columns(bays: Array, curves: Array, columns: Array, sides: Array, b
             weakest.first_yield = min(weakest.first_yield, first_yield, ratio)
             if not ratio >= weakest.ratio * (1 - 1e-6):
                 weakest.ratio, weakest.bow, weakest.hinge_strain = ratio, bow, hinge
-                weakest.side, weakest.side_strain = side, at_sides
+                weakest.side, weakest.side_strain, weakest.at_hinge = side, at_sides, at_hinge
+                weakest.effective = loaded(bay, curve, hinge).plating / hinge if hinge else 1.0

@@ -1,5 +1,7 @@
 """The stiffness that a section loses between first yield and its plastic hinge."""
 
+from numpy import cbrt
+
 from ritz.collapse.bay import compiled
 
 
@@ -18,5 +20,5 @@ def reachable(first_yield: float, plastic: float, loading: float) -> float:
     The column peaks where the slope of ``softened`` has fallen to ``loading``, which is where the bracket that it
     squares is 1/r. Equilibrium there, written for the elastic path's moment, gives this share of the reserve.
     """
-    r = min(max(loading, 0.0), 1.0) ** (1 / 3)  #: r [] cube root of the load over the Euler load
+    r = cbrt(min(max(loading, 0.0), 1.0))  #: r [] cube root of the load over the Euler load
     return first_yield + (plastic - first_yield) * (1 - r) * (1 + 2 * r) / (1 + r + r * r)

@@ -1,9 +1,9 @@
 """A stiffener's twist against its plating. The two share one amplitude, the turn of the stiffener's foot."""
 
-from math import inf, sqrt
+from math import inf, pi, sqrt
 from typing import Annotated, NamedTuple
 
-from ritz.collapse.bay import compiled
+from ritz.collapse.bay import compiled, elastic
 from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.model.arrays import Array
@@ -12,6 +12,9 @@ WEB_TERMS = 4
 SHORTEST_WAVE = 0.6  # of the narrowest wall: a wall that is clamped on both edges buckles in 0.66 of its width
 WAVE_STEP = 1.2  # between the half-wave numbers that are tried: a minimum is then missed by under 1%
 LONG_WAVE = 1.5  # spacings. Shorter waves go with the plating's own buckles, and are counted there
+# A bay beside a supported side stays hinged there, so its buckling coefficient rises from 4 to 5.41 at most, not to
+# 6.97. That acts like a spring of this flexibility, in series with the stiffeners.
+EDGE_BAY = 4 / (5.41 - 4) - 4 / (6.97 - 4)
 
 
 class Twist(Record):
@@ -29,6 +32,8 @@ class Twist(Record):
     plate_along: Annotated[Array, 2, 2]  #: K_l [N mm^4] the plating's bending along the load
     plate_work: Annotated[Array, 2, 2]  #: G_w [mm^4] the load's work on the plating
     tip: Annotated[Array, WEB_TERMS]  # sway of the flange in each term
+    stretching: float  # the part of ``web_along`` that comes from an offset flange's stretching, for a unit sway
+    relief: float  # what the web's bending in its own plane has taken off that
     curvature: float  #: c_k [] greatest curvature of a half-wave of unit length and height
 
 
@@ -48,13 +53,17 @@ class Response(NamedTuple):
 
 
 @compiled
-def foot_stiffness(twist: Twist, scratch: Scratch, length: float, stress: float) -> float:
-    """The stiffener's, by eliminating the web's other terms; -inf once it buckles with its foot held."""
+def foot_stiffness(twist: Twist, scratch: Scratch, length: float, stress: float, amplified: float) -> float:
+    """The stiffener's, by eliminating the web's other terms; -inf once it buckles with its foot held.
+
+    An offset flange is relieved by the stiffener's bending as a column, which the load has ``amplified`` this much.
+    """
     matrix, per_square = scratch.matrix, 1 / length**2
     for i in range(WEB_TERMS):
         for j in range(i + 1):
             twisting = twist.web_twisting[i, j] - stress * twist.web_work[i, j]
-            matrix[i, j] = twist.web_across[i, j] + (twisting + twist.web_along[i, j] * per_square) * per_square
+            along = twist.web_along[i, j] - (amplified - 1) * twist.relief * twist.tip[i] * twist.tip[j]
+            matrix[i, j] = twist.web_across[i, j] + (twisting + along * per_square) * per_square
     for last in range(WEB_TERMS - 1, 0, -1):
         if matrix[last, last] <= 0:
             return -inf
@@ -67,7 +76,7 @@ def foot_stiffness(twist: Twist, scratch: Scratch, length: float, stress: float)
 
 @compiled
 def respond(twist: Twist, scratch: Scratch, length: float, stress: float) -> Response:
-    stiffness, amplitudes = foot_stiffness(twist, scratch, length, stress), scratch.amplitudes
+    stiffness, amplitudes = foot_stiffness(twist, scratch, length, stress, 1.0), scratch.amplitudes
     sway, work = 0.0, 0.0
     for i in range(WEB_TERMS):
         amplitudes[i] = i == 0
@@ -89,7 +98,7 @@ def _plate_entry(twist: Twist, length: float, i: int, j: int) -> tuple[float, fl
 
 @compiled
 def _per_bay(bay: Bay) -> float:
-    """Stiffeners for each bay of plating."""
+    """Webs for each bay of plating."""
     return bay.faces * bay.bars * bay.spacing / bay.width
 
 
@@ -101,7 +110,7 @@ def restraint(bay: Bay, twist: Twist, length: float, foot: float) -> tuple[float
         _plate_entry(twist, length, 0, 1),
     )
     upright, upright_work = _plate_entry(twist, length, 1, 1)
-    turning = hinged + max(foot, 0.0) * _per_bay(bay)  #: K_s [N] the turning term's stiffness, with the stiffener
+    turning = hinged + max(foot, 0.0) * bay.faces  #: K_s [N] the turning term's stiffness, with the stiffener
     # The lower root of det(K - stress G) = 0.
     square = turning_work * upright_work - coupled_work**2  #: D_2 [mm^4] determinant of the load's work
     linear = (
@@ -110,14 +119,17 @@ def restraint(bay: Bay, twist: Twist, length: float, foot: float) -> tuple[float
     constant = turning * upright - coupled**2  #: D_0 [N^2] determinant of the stiffness
     #: sigma_k [MPa] buckling stress of the restrained plating
     buckling = constant / (linear + sqrt(max(linear**2 - constant * square, 0.0)))
-    rise = buckling - hinged / turning_work  #: sigma_R [MPa] rise in buckling stress that the stiffener gives
+    #: sigma_R [MPa] rise in buckling stress that the stiffeners give, as a mean over the edges of every bay
+    rise = (buckling - hinged / turning_work) * bay.bars * bay.spacing / bay.width
     held = upright - buckling * upright_work
     turn = held / (held - coupled + buckling * coupled_work)  #: r_theta [] turn of the foot, over a hinged edge's
     return rise, turn
 
 
 @compiled
-def _joint_stiffness(bay: Bay, twist: Twist, scratch: Scratch, length: float, stress: float, limit: float) -> float:
+def _joint_stiffness(
+    bay: Bay, twist: Twist, scratch: Scratch, length: float, stress: float, limit: float, amplified: float
+) -> float:
     """Of stiffener and plating together. The plating's stress follows the stiffener's up to this limit."""
     (turning, turning_work), (coupled, coupled_work) = (
         _plate_entry(twist, length, 0, 0),
@@ -127,19 +139,53 @@ def _joint_stiffness(bay: Bay, twist: Twist, scratch: Scratch, length: float, st
     if upright <= plating * upright_work:
         return -inf
     relief = (coupled - plating * coupled_work) ** 2 / (upright - plating * upright_work)
-    return foot_stiffness(twist, scratch, length, stress) * _per_bay(bay) + turning - plating * turning_work - relief
+    return (
+        foot_stiffness(twist, scratch, length, stress, amplified) * _per_bay(bay)
+        + turning
+        - plating * turning_work
+        - relief
+    )
+
+
+@compiled
+def _euler_stress(bay: Bay, twist: Twist, length: float) -> float:
+    """Of the stiffeners as columns in these half-waves. Between supported sides the plating bends across too."""
+    flexure, across = twist.curvature / length**2, 0.0 if bay.wide else (pi / bay.width) ** 2
+    rigidity = bay.modulus * bay.thickness**3 / (12 * (1 - bay.poisson**2))
+    force = elastic.stiffness(bay, flexure, 1.0, 0.0)[2] + rigidity * bay.spacing * across * (2 + across / flexure)
+    return force / (bay.spacing * bay.thickness + bay.bar_area)
+
+
+@compiled
+def idle_share(bay: Bay, twist: Twist, scratch: Scratch, stress: float, limit: float) -> float:
+    """When the column bends, an offset flange sways sideways, and this share of it escapes the bending."""
+    joint = _joint_stiffness(bay, twist, scratch, bay.length, stress, limit, 0.0) / _per_bay(bay)
+    matrix, force, sway = scratch.matrix, scratch.amplitudes, 0.0
+    for last in range(WEB_TERMS - 1, -1, -1):  # the flange's sway under a unit force, by the same elimination
+        force[last] = twist.tip[last]
+        for eliminated in range(last + 1, WEB_TERMS):
+            force[last] -= matrix[last, eliminated] * force[eliminated]
+        sway += force[last] ** 2 / (matrix[last, last] if last else joint)
+    return min(twist.stretching / bay.length**4 * sway, 1.0) if joint > 0 else 1.0
 
 
 @compiled
 def buckling_stress(bay: Bay, twist: Twist, scratch: Scratch, length: float, limit: float, top: float) -> float:
-    """In half-waves of this length; ``top`` if that is lower."""
+    """In half-waves of this length; ``top`` if that is lower.
+
+    With no ``limit`` on the plating's stress, the buckle of an angle or bulb includes its bending as a column.
+    Otherwise that is left to the column's own calculation.
+    """
+    bends = bay.flange_offset > 0 and limit == inf and length >= LONG_WAVE * bay.spacing
+    euler = _euler_stress(bay, twist, length) if bends else inf
+    top = min(top, euler)
     stress, search, unloaded = top, between(0.0, 0.0, 0.0, 0.0), 0.0
     while True:
-        stiffness = _joint_stiffness(bay, twist, scratch, length, stress, limit)
+        stiffness = _joint_stiffness(bay, twist, scratch, length, stress, limit, 1 / max(1 - stress / euler, 1e-6))
         if not unloaded:
             if stiffness >= 0:
                 return top
-            unloaded = _joint_stiffness(bay, twist, scratch, length, 0.0, limit)
+            unloaded = _joint_stiffness(bay, twist, scratch, length, 0.0, limit, 1.0)
         bounded = stiffness / unloaded if stiffness > 0 else 1 / (1 - stiffness / unloaded) - 1  # -1 at a pole
         search = narrowed(search, bounded) if search.open else between(0.0, 1.0, top, bounded)
         if not search.open:
@@ -150,6 +196,7 @@ def buckling_stress(bay: Bay, twist: Twist, scratch: Scratch, length: float, lim
 class Buckling(Record):
     elastic: float  # the lowest stress, of the perfect and stress-free panel
     tilting: float  # in one half-wave, against buckled plating
+    idle: float  # see ``idle_share``
     tripping: float  # the lowest against buckled plating, or the stiffener's yield stress
 
 
@@ -177,3 +224,10 @@ def buckle(bays: Array, twists: Array, scratches: Array, found: Array) -> None:
                 loaded = limit if length >= LONG_WAVE * bay.spacing else 0.0
                 stresses.tripping = buckling_stress(bay, twist, scratch, length, loaded, stresses.tripping)
             count = max(count + 1, count * WAVE_STEP // 1)
+        if bay.flange_offset:
+            stress = min(stresses.tripping, _euler_stress(bay, twist, bay.length))
+            stresses.idle = idle_share(bay, twist, scratch, stress, limit)
+        stiffness, work = _plate_entry(twist, square, 0, 0)
+        rise = stresses.elastic * work / stiffness - 1
+        if not bay.wide and rise > 0:
+            stresses.elastic = stiffness / work * (1 + 1 / (1 / rise + EDGE_BAY))

@@ -96,6 +96,9 @@ def numbers(work: Workspace) -> Any:
 
 
 def bays(work: Workspace) -> Array:
+    if len(work.panels) > 1:
+        # Freeing one block of nearly 32 MB stops glibc from giving each batch's records back to the system.
+        np.empty(32_000_000, dtype=np.uint8)
     return Bay.array(list(vars(work.once(numbers)).values()), (len(work.panels),))
 
 

@@ -12,10 +12,10 @@ from ritz.collapse.bay.softening import softened
 from ritz.collapse.conditions.derived import BayCondition, Derived, bays, numbers, sizes
 from ritz.collapse.conditions.mechanisms import Roof
 from ritz.collapse.mode import Mode
-from ritz.collapse.regions import buckling_half_waves, plausible_half_waves
+from ritz.collapse.regions import SHORTEST_BAY_WAVE, buckling_half_waves, pick, plausible_half_waves
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.model.arrays import Array
-from ritz.model.welding import square_half_waves
+from ritz.model.welding import effective_share, square_half_waves
 from ritz.symbolic.members import Member, Plating
 from ritz.symbolic.system import System
 
@@ -45,13 +45,13 @@ class EdgeYield(BayCondition):
 
     def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
         panels, found = work.panels, work.once(collapse, mode)
-        wave = work.once(waves, mode)[np.arange(len(found)), found["case"].astype(int)]
+        tried, case = work.once(waves, mode).T, found["case"].astype(int)
         return ModeSolution(
             ratio=found["ratio"],
-            deflection=wave["initial"] + found["added"],
+            deflection=pick(tried["initial"], case) + found["added"],
             plating_stress=found["stress"] / panels.yield_stress,
             first_yield=found["first_yield"],
-            half_waves=np.where(panels.half_waves > 0, panels.half_waves, wave["half_waves"]),
+            half_waves=np.where(panels.half_waves > 0, panels.half_waves, pick(tried["half_waves"], case)),
         )
 
     def buckling_stress(self, mode: Mode, work: Workspace) -> Array:
@@ -63,9 +63,11 @@ class EdgeYield(BayCondition):
         bay, found = work.once(bays)[0], work.once(collapse, mode)[0]
         wave = work.once(waves, mode)[0, int(found["case"])]
         states = [plating.balanced(bay, wave, share, 0.0) for share in np.linspace(1e-3, 1, 80)]
+        if found["peak"] == plating.FIRST_YIELD:
+            states = [plating.elastic(bay, wave, added) for added in found["added"] * np.geomspace(1e-9, 1, 400)]
         path = [(state.added, plating.load_ratio(bay, state.stress, state.edge_strain)) for state in states]
         path.append((found["added"], found["ratio"]))  # the plating holds its load while the stiffeners go on to yield
-        if found["by_strips"]:
+        if found["peak"] == plating.STRIP_YIELD:
             limits = [plating.folded(bay, wave, share * bay["yield_stress"]) for share in np.linspace(1, 0.3, 80)]
         else:
             furthest = 2 * max(wave["initial"] + found["added"], bay["thickness"] / 2)
@@ -74,7 +76,7 @@ class EdgeYield(BayCondition):
         deflection, shift = wave["initial"] + found["added"], np.array([wave["initial"], 0])
         extent = {"a": bay["length"] / wave["half_waves"], "b": bay["spacing"], "half_waves": wave["half_waves"]}
         surface, size = mode.surface(extent, deflection / mode.system.crests)
-        name = "plastic mechanism" if found["by_strips"] else "edge yield"
+        name = "plastic mechanism" if found["peak"] == plating.STRIP_YIELD else "edge yield"
         rising, falling = (Curve(*(points + shift).T) for points in (path, limit))
         ratio, first_yield = float(found["ratio"]), float(found["first_yield"])
         return ModeCurves(mode.name, ratio, float(deflection), first_yield, rising, falling, name, surface, size)
@@ -107,10 +109,11 @@ def waves(work: Workspace, mode: Mode) -> Array:
     """For each panel, the plating in each plausible number of half-waves."""
     panels, natural = work.panels, work.panels.spacing * _natural_length(mode.system)
     square = square_half_waves(panels.length, natural)
-    counts = plausible_half_waves(panels, buckling_half_waves(panels.length / natural), natural)
+    counts = plausible_half_waves(panels, buckling_half_waves(panels.length / natural), natural, SHORTEST_BAY_WAVE)
     if mode.half_waves == "square":
         counts = np.where(panels.half_waves > 0, panels.half_waves, square)[None]
-    initial = abs(mode.initial[0]) * panels.plate_deflection + 0 * counts  # type: ignore[index]
+    from_peak = panels.peak_deflection * effective_share(panels.short_side_slenderness, counts)
+    initial = abs(mode.initial[0]) * np.where(np.isnan(from_peak), panels.plate_deflection, from_peak)  # type: ignore[index]
     # Plating that is given waves longer than square may snap into shorter ones, in which it starts flat.
     if np.count_nonzero(snaps := (panels.half_waves > 0) & (panels.half_waves < square)):
         counts, initial = (np.vstack([rows, rows]) if len(rows) == 1 else rows for rows in (counts, initial))

@@ -80,21 +80,18 @@ def twist_buckling(work: Workspace, system: System) -> Array:
 
 def shortened(work: Workspace, plating: Mode, twisting: System) -> Array:
     waves = work.once(edge_yield.waves, plating)
-    found = np.zeros(waves.shape, shortening.Shortened.dtype())
+    found = np.zeros((len(waves), len(shortening.CASES)), shortening.Shortened.dtype())
     shortening.shorten(work.once(bays), waves, work.once(twists, twisting), scratch(), found)
     return found
 
 
 def bay_curves(work: Workspace, plating: Mode, twisting: System, state: str) -> Array:
-    found = np.zeros(len(work.panels), shortening.Curves.dtype())
+    found, buckling = np.zeros(len(work.panels), shortening.Curves.dtype()), work.once(twist_buckling, twisting)
     if state == "flat":
-        shortening.flat_curves(work.once(bays), found)
+        shortening.flat_curves(work.once(bays), buckling, found)
     else:
-        buckling = work.once(twist_buckling, twisting)[: None if state == "tripped" else 0]
-        shapes = work.once(edge_yield.waves, plating), work.once(twists, twisting)
-        shortening.lowest_curves(
-            work.once(bays), *shapes, scratch(), work.once(shortened, plating, twisting), buckling, found
-        )
+        shapes = work.once(bays), work.once(edge_yield.waves, plating), work.once(twists, twisting), scratch()
+        shortening.lowest_curves(*shapes, work.once(shortened, plating, twisting), buckling, state == "tripped", found)
     return found
 
 

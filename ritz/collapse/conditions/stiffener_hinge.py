@@ -8,11 +8,13 @@ import numpy as np
 
 from ritz.collapse.bay import column, sides
 from ritz.collapse.bay.section import loaded
+from ritz.collapse.bay.shortening import CASES
 from ritz.collapse.bay.softening import reachable, softened
 from ritz.collapse.conditions import edge_yield
 from ritz.collapse.conditions.derived import BayCondition, bays
 from ritz.collapse.conditions.hinge_steps import Parts, collapse, overall_buckling, shortened, solved, twist_buckling
 from ritz.collapse.mode import Mode
+from ritz.collapse.naming import EFFECTIVE
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.errors import InputError
 from ritz.model.arrays import Array, Mask
@@ -36,7 +38,7 @@ class _Hinge(BayCondition):
         parts, bay = self.parts(mode, work), work.once(bays)[0]
         found, path, limit = work.once(collapse, parts)[0], *_trace(work, parts)
         wave, states = work.once(edge_yield.waves, parts.plating)[0], work.once(shortened, *parts[2:4])[0]
-        case = states["stress"][:, -1].argmin()
+        case = CASES[states["stress"][:, -1].argmin()]
         added = np.interp(found["hinge_strain"], [0, *states["strain"][case]], [0, *states["added"][case]])
         buckle = (wave["initial"][case] + added) * (parts.state != "flat")
         return ModeCurves(
@@ -57,7 +59,8 @@ class _Hinge(BayCondition):
 
     def _solution(self, found: Array) -> ModeSolution:
         unknown = np.full(len(found), np.nan)
-        return ModeSolution(found["ratio"], unknown, unknown, found["first_yield"], bow=np.sign(found["bow"]))
+        bow, late = np.sign(found["bow"]), 1 - found["at_hinge"] / found["ratio"]
+        return ModeSolution(found["ratio"], unknown, unknown, found["first_yield"], bow=bow, after_hinge=late)
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ class StiffenerHinge(_Hinge):
     """The stiffeners bend in the mode's shape until they hinge, under the axial force that they carry.
 
     The plating deflects as the mode named ``plating`` does, and turns the stiffeners as the mode named ``twist`` does.
-    With ``plating_buckles=False`` it is held flat wherever it would buckle or yield before the stiffeners hinge.
+    With ``plating_buckles=False`` it is held flat wherever it would lose a tenth of its stress before that hinge.
     It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
     """
 
@@ -154,11 +157,7 @@ def _plating(work: Workspace, name: str) -> Mode:
 
 
 def _before_the_plating(work: Workspace, parts: Parts) -> Mask:
-    """Where the stiffeners hinge before the plating buckles or begins to yield."""
-    panels, ratio = work.panels, work.once(collapse, parts)["ratio"]
-    buckles = work.once(twist_buckling, parts.twist)["elastic"] - panels.residual_stress
-    yields = work.once(edge_yield.collapse, parts.plating)["first_yield"]
-    return (ratio * panels.squash_stress < buckles) & (ratio < yields)
+    return work.once(collapse, parts)["effective"] >= EFFECTIVE
 
 
 def _trace(work: Workspace, parts: Parts) -> tuple[Curve, Curve]:

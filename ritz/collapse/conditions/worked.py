@@ -9,7 +9,7 @@ import numpy as np
 
 from ritz.collapse.bay import column, plating, section, shortening, sides, twist
 from ritz.collapse.bay.records import Bay
-from ritz.collapse.bay.shortening import KNOTS
+from ritz.collapse.bay.shortening import CASES, KNOTS
 from ritz.collapse.conditions import edge_yield
 from ritz.collapse.conditions import hinge_steps as hinge
 from ritz.collapse.conditions.derived import Derived, bays
@@ -53,7 +53,12 @@ class _Calculation(Worksheet):
     def of_plating(self, mode: Mode) -> Any:
         found = self.work.once(edge_yield.collapse, mode)[0]
         wave = self._wave(mode, int(found["case"]))
-        if found["by_strips"]:
+        if found["peak"] == plating.FIRST_YIELD:
+            self.heading = "The plating at first yield, where it carries more than when its edges yield"
+            added = self.step("W_a [mm] added deflection, found so that U_y is zero", found["added"])
+            _, stress, _, spare = self.run(plating.elastic, self.bay, wave, added)
+            self.check(added, spare)
+        elif found["peak"] == plating.STRIP_YIELD:
             self.heading = "The plating, on its roof's plastic curve, when the tensile strips yield"
             stress = self.step("sigma_p [MPa] mean stress of the plating, found so that U_s is zero", found["stress"])
             self.check(stress, self.run(plating.folded, self.bay, wave, stress).unbalanced)
@@ -66,8 +71,12 @@ class _Calculation(Worksheet):
         parts, bay = mode.collapse.parts(mode, self.work), self.bay  # type: ignore[attr-defined]
         *solved, found = hinge.solved(self.work, parts)
         curves = SimpleNamespace(plating=[0.0] * (KNOTS + 1), stiffener=[bay.stiffener_yield_stress] * (KNOTS + 1))
+        curves.stiffer = [1.0] * (KNOTS + 1)
+        self.heading, idle = "The flange", solved[1]["idle"]
+        note = "gamma [] share of it that sways in place of bending: see the twisting energies of mode tripping"
+        curves.idle = self.step(note, idle) if idle else 0.0
         if parts.state == "flat":
-            self.heading = "The plating, held flat since it would buckle or yield first"
+            self.heading = "The plating, held flat since it would otherwise lose its stiffness first"
             self.run(shortening.flat_plating, bay, curves)
         else:
             self._buckled(parts, curves)
@@ -86,7 +95,7 @@ class _Calculation(Worksheet):
             "e [MPa] E x strain at the hinge: the first at which U_c is zero or less", found["hinge_strain"]
         )
         state = self.run(section.loaded, bay, curves, strain)
-        seen = self.run(column.span, bay, curves, bent, state, bow, side)
+        seen = self.run(column.span, bay, curves, bent, state, bow, side, True)
         self.check(strain, self.run(column.side_margin, bay, bent, state.force, seen, True))
         self.heading = "Strength"
         return self.run(
@@ -141,7 +150,7 @@ class _Calculation(Worksheet):
             work.once(hinge.shortened, *parts[2:4])[0],
             work.once(edge_yield.waves, parts.plating)[0]["half_waves"],
         )
-        case = int(states["stress"][:, -1].argmin())
+        case = CASES[states["stress"][:, -1].argmin()]
         wave, self.heading = (
             self._wave(parts.plating, case),
             f"The stiffener's restraint, from the shape {parts.twist.shape[0]}",
@@ -167,11 +176,13 @@ class _Calculation(Worksheet):
         if isclose(secant := state.stress / state.edge_strain, lowest[-1]):
             secants[-1] = secant
         self.run(shortening.buckled_plating, state.stress, secants, curves)
+        stiffer = enumerate(work.once(hinge.bay_curves, *parts[2:])[0]["stiffer"])
+        curves.stiffer = [self.step(f"f_{k} [] highest eta_{k or 1} over the lowest", ratio) for k, ratio in stiffer]
 
         for knot in range(KNOTS):
             self.heading = f"The stiffener's capacity at {knot + 1}/{KNOTS} of that strain"
             capacities = []
-            for other in dict.fromkeys([case, *np.unique(counts, return_index=True)[1]]):
+            for other in [case, *(other for other in CASES if counts[other] != counts[case])]:
                 length = (
                     wave.length if other == case else self.step("l [mm] another half-wave", bay.length / counts[other])
                 )
