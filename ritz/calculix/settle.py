@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ritz.calculix.specimen import Specimen
 from ritz.errors import InputError, SolverError
+from ritz.model.features import AS_BUILT, FEATURES
 from ritz.model.panel import Panel, as_batch
-from ritz.solving.coverage import FEATURES
 from ritz.solving.single import solve
 
 # Finite elements would carry a perfect plate or stiffener straight past its buckling load.
@@ -16,11 +16,11 @@ SEED_BOW = 1 / 50_000  # of the length
 
 def specimen_of(panel: Panel) -> Specimen:
     batch = as_batch(panel)
-    for feature in FEATURES["opening"], FEATURES["radius"]:
+    for feature in FEATURES["opening"], FEATURES["radius"], *AS_BUILT.values():
         if feature.present(batch)[0]:
             raise InputError(
-                f"{feature.field} = {getattr(panel, feature.field):g} is not covered by the CalculiX export, "
-                f"which models flat plating without openings: use method {feature.method}"
+                f"{feature.field} = {getattr(panel, feature.field)} is not covered by the CalculiX export, "
+                f"which models plain, flat, uniformly stressed panels without openings: use method {feature.method}"
             )
     specimen = Specimen.of(batch)
     waves_open = not (batch.half_waves[0] or batch.deflection_series[0])

@@ -9,6 +9,7 @@ import numpy as np
 
 from ritz.errors import InputError
 from ritz.model.arrays import Array
+from ritz.model.features import AS_BUILT
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch, input_warnings
 from ritz.model.panels import Panels
@@ -48,6 +49,7 @@ def admit(panel: Panel, check: str, uncovered: tuple[str, ...], unused: tuple[st
     """The panel as a batch of one, with its notes so far.
 
     An ``uncovered`` input is refused, since leaving it out would flatter the panel; an ``unused`` one is reported.
+    A check that leaves any input uncovered is for plain supports and uniform stresses only.
     """
     panels, notes = as_batch(panel), Notes(1)
     notes.warnings[0] = input_warnings(panel)
@@ -55,6 +57,12 @@ def admit(panel: Panel, check: str, uncovered: tuple[str, ...], unused: tuple[st
         if value := getattr(panel, name):
             method = {"opening_length": "kim", "radius": "seo"}.get(name, "elastoplastic")
             raise InputError(f"{name} = {value} is not covered by {check}: solve the panel with method {method}")
+    for feature in AS_BUILT.values() if uncovered else ():
+        if feature.present(panels)[0]:
+            raise InputError(
+                f"{feature.field} = {getattr(panel, feature.field)} is not covered by {check}: "
+                f"solve the panel with method {feature.method}"
+            )
     if given := [name for name in unused if getattr(panel, name) is not None]:
         warn(notes, f"not used by {check}: {', '.join(given)}")
     return panels, notes

@@ -1,6 +1,5 @@
 """One panel from a file."""
 
-import math
 import os
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -10,7 +9,6 @@ from ritz.io.choices import Choices
 from ritz.io.toml_file import is_panel_file, layout_of_entries, read_entries
 from ritz.model.panel import Panel
 from ritz.tables import declarations, signs, unmodelled
-from ritz.tables.vocabulary import SECOND_STRESSES
 
 
 def read_panel(
@@ -56,8 +54,4 @@ def panel_from(entries: Mapping[str, Any], compression: str | None = None) -> Pa
         elif column.role and (value := column.read(cell)) is not None:
             turn = negative and column.role in signs.NORMAL_STRESSES
             inputs[column.role] = signs.turned(column.role, value) if turn else value
-    for name, uniform in SECOND_STRESSES.items():
-        second, first = inputs.pop(name, math.nan), inputs.get(uniform, 0.0)
-        if unmodelled.varies(second, first):
-            raise InputError(unmodelled.varying_stress_error(name, second, first))
     return Panel(**inputs)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ritz.model.arrays import Array, Mask
 from ritz.model.checks import check_panels, check_values
-from ritz.model.fields import CHOICES, NUMERIC
+from ritz.model.fields import CHOICES, NUMERIC, SECOND_STRESSES
 from ritz.model.imperfections import with_imperfections
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -53,6 +53,13 @@ def _with_defaults(given: dict[str, Array], present: set[str], worked_out: Mask)
     def choice(name: str, default: Array | str) -> Array:
         return np.where(given[name] == "", default, given[name])
 
+    def at_opposite_edge(name: str) -> Array:
+        first = number(SECOND_STRESSES[name])
+        if name not in present:
+            return first
+        second = number(name, first)
+        return np.where(np.isclose(second, first, rtol=1e-9, atol=0), first, second)  # a change of unit may round
+
     web = number("web_height"), number("web_thickness")
     flange = number("flange_width"), number("flange_thickness")
     has_web, has_flange = web[0] + web[1] > 0, flange[0] + flange[1] > 0
@@ -89,4 +96,5 @@ def _with_defaults(given: dict[str, Array], present: set[str], worked_out: Mask)
         stiffener_tilt=zeros,
         residual_stress=zeros,
         **{name: number(name) for name in ZERO_UNLESS_GIVEN},
+        **{name: at_opposite_edge(name) for name in SECOND_STRESSES},
     )

@@ -3,11 +3,20 @@
 import numpy as np
 
 from ritz.model.arrays import Array
-from ritz.model.fields import CHOICES, FIELDS, GRADES, NUMERIC, REQUIRED, STIFFENER_SIZES, missing_message
+from ritz.model.fields import (
+    CHOICES,
+    FIELDS,
+    GRADES,
+    IN_PLANE_STRESSES,
+    NUMERIC,
+    REQUIRED,
+    STIFFENER_SIZES,
+    missing_message,
+)
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
-SIGNED = ("eccentricity", "axial_stress", "transverse_stress", "shear_stress", "pressure")
+SIGNED = ("eccentricity", *IN_PLANE_STRESSES, "pressure")
 POSITIVE = (*REQUIRED, "modulus", "half_waves", "radius", "heat_input", "allowable_usage")
 LARGEST = 1e12  # far past any structure, and small enough that no power of it overflows
 SMALLEST = 1e-6
@@ -39,11 +48,6 @@ def check_values(given: dict[str, Array], present: set[str], notes: Notes) -> No
         "allowable_usage = {value:g} looks like a percentage: give a fraction, such as 0.8",
         value=given["allowable_usage"],
     )
-    if "ends" in present:
-        notes.refuse(
-            given["ends"] == "sniped",
-            "ends = 'sniped' is not modelled: the nearest is ends = 'pinned' with load_line = 'plate'",
-        )
     # A profile may be a whole designation, and a grade has no list: scantlings.py reads those.
     for name in (name for name in CHOICES if name in present and name not in ("profile", *GRADES.values())):
         value, choices = given[name], FIELDS[name].choices
@@ -140,7 +144,10 @@ def _check_stiffener(panels: Panels, notes: Notes) -> None:
             profile=profile,
         )
     if not stiffened.all():
-        notes.refuse(~stiffened & panels.wide, "sides = 'free' needs stiffeners: a bare plate has sides = 'supported'")
+        notes.refuse(
+            ~stiffened & panels.wide,
+            "sides = 'free' needs stiffeners: a bare plate has sides = 'supported', or 'outstand' for one free edge",
+        )
         notes.refuse(
             ~stiffened & (panels.eccentricity != 0),
             "eccentricity = {value:g} applies to stiffened panels only: remove it for a bare plate",
@@ -148,6 +155,11 @@ def _check_stiffener(panels: Panels, notes: Notes) -> None:
         )
     if not stiffened.any():
         return
+    notes.refuse(
+        stiffened & ~panels.wide & (panels.sides != "supported"),
+        "sides = {sides!r} is for a bare plate: with stiffeners, use sides = 'supported' or 'free'",
+        sides=panels.sides,
+    )
     bulb = profile == "bulb"
     notes.refuse(
         bulb & ((section.flange_thickness <= 0) | (section.web_height <= 0)),
@@ -239,6 +251,11 @@ def _warn_unused(panels: Panels, notes: Notes) -> None:
         (
             continuous & (panels.eccentricity != 0),
             "eccentricity is not used with continuous ends: give ends = 'pinned'",
+        ),
+        (bare & (panels.ends == "sniped"), "ends = 'sniped' is not used: the plate has no stiffener"),
+        (
+            panels.sniped & ((given["load_line"] == "centroid") | (panels.eccentricity != 0)),
+            "load_line and eccentricity are not used with sniped ends, where the load enters through the plating",
         ),
         (
             panels.is_given("plate_deflection") & panels.is_given("peak_deflection"),

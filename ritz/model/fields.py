@@ -45,9 +45,9 @@ FIELDS: dict[str, Field] = {
         Field("modulus", "Young's modulus", STRESS),
         Field("poisson", "Poisson's ratio"),
         Field("radius", "radius of a cylindrical panel, curved across its width", LENGTH),
-        _choice("sides", "support of the long edges, out of plane", "supported", "free"),
+        _choice("sides", "support of the long edges, out of plane", "supported", "free", "clamped", "outstand"),
         _choice("edges", "supported long edges, in plane", "straight", "unrestrained"),
-        _choice("ends", "support at the loaded ends", "pinned", "continuous"),
+        _choice("ends", "support at the loaded ends", "pinned", "continuous", "sniped"),
         _choice("load_line", "where the load enters a pinned end", "centroid", "plate"),
         Field("eccentricity", "further offset of the load, toward the stiffener", LENGTH),
         Field("half_waves", "half-waves of the local imperfection along the length", kind="count"),
@@ -63,6 +63,8 @@ FIELDS: dict[str, Field] = {
         _choice("imperfections", "level of the imperfections that are not given", "average", "class", "none"),
         Field("axial_stress", "applied axial stress on the whole section, compression positive", STRESS),
         Field("transverse_stress", "applied transverse stress on the plating, compression positive", STRESS),
+        Field("axial_stress_2", "axial stress at the opposite long edge, where it varies linearly", STRESS),
+        Field("transverse_stress_2", "transverse stress at the opposite end, where it varies linearly", STRESS),
         Field("shear_stress", "applied shear stress on the plating", STRESS),
         Field("pressure", "pressure on the plate's bare face, toward the stiffener", STRESS),
         Field("allowable_usage", "highest usage that passes"),
@@ -77,6 +79,8 @@ CHOICES = tuple(name for name, field in FIELDS.items() if field.kind == "choice"
 REQUIRED = tuple(name for name, field in FIELDS.items() if field.required)
 STIFFENER_SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 GRADES = {"yield_stress": "grade", "stiffener_yield_stress": "stiffener_grade"}  # each may stand in for its stress
+SECOND_STRESSES = {"axial_stress_2": "axial_stress", "transverse_stress_2": "transverse_stress"}
+IN_PLANE_STRESSES = ("axial_stress", "transverse_stress", "shear_stress", *SECOND_STRESSES)  # which grow together
 
 # What drawings and other programs call a choice, without spaces or hyphens.
 _OTHER_WORDS = {

@@ -92,9 +92,7 @@ def _from_weld(panels: Panels, notes: Notes, camber_constant: float) -> dict[str
     short, long = panels.short_side, np.maximum(panels.length, panels.spacing)
     slopes = [welding.edge_slope(distortion, span, web, leg) for span in (short, long)]
     notes.warn(
-        (heat > 0)
-        & (long < 2 * short)
-        & ~(panels.is_given("plate_deflection") | panels.is_given("peak_deflection")),
+        (heat > 0) & (long < 2 * short) & ~(panels.is_given("plate_deflection") | panels.is_given("peak_deflection")),
         "the weld formula underestimates the deflection of plating shorter than twice its width: "
         "give peak_deflection if it is known",
     )

@@ -32,7 +32,7 @@ class Method:
     name: str
     solve: Callable[..., Outcome]
     screen: Callable[[Panels, Notes], None] | None = None  # refuses what the method does not cover
-    covers: frozenset[str] = frozenset()  # keys of ritz.solving.coverage.FEATURES; the others are refused
+    covers: frozenset[str] = frozenset()  # keys of ritz.model.features.FEATURES; the others are refused
     ignores: tuple[str, ...] = ()  # inputs that are reported as unused when given
     options: Mapping[str, Any] = field(default_factory=dict)  # keyword arguments of solve, with their defaults
     vectorised: bool = True  # False where each row takes long enough to be worth a task of its own

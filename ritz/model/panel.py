@@ -65,6 +65,8 @@ class Panel:
     imperfections: str | None = None
     axial_stress: float | None = None
     transverse_stress: float | None = None
+    axial_stress_2: float | None = None
+    transverse_stress_2: float | None = None
     shear_stress: float | None = None
     pressure: float | None = None
     allowable_usage: float | None = None

@@ -47,6 +47,8 @@ class Panels:
     residual_stress: Array
     axial_stress: Array
     transverse_stress: Array
+    axial_stress_2: Array  # at y = width, where axial_stress is at y = 0; the same number if the stress is uniform
+    transverse_stress_2: Array  # at x = length, where transverse_stress is at x = 0
     shear_stress: Array
     pressure: Array
     opening_length: Array
@@ -85,7 +87,21 @@ class Panels:
 
     @cached_property
     def pinned(self) -> Mask:
-        return self.ends == "pinned"
+        """One span, whose ends can turn. Sniped ends are such ends too."""
+        return self.ends != "continuous"
+
+    @cached_property
+    def sniped(self) -> Mask:
+        """The stiffeners stop short of the frames, so the load enters through the plating alone."""
+        return self.stiffened & (self.ends == "sniped")
+
+    @cached_property
+    def axial_varies(self) -> Mask:
+        return self.axial_stress_2 != self.axial_stress
+
+    @cached_property
+    def transverse_varies(self) -> Mask:
+        return self.transverse_stress_2 != self.transverse_stress
 
     @cached_property
     def bars(self) -> Array:
@@ -119,7 +135,7 @@ class Panels:
     def load_level(self) -> Array:
         """Level at which the load enters a pinned end; the centroid for a continuous panel."""
         entry = np.where(self.load_line == "plate", 0.0, self.centroid) + self.eccentricity
-        return np.where(self.pinned, entry, self.centroid)
+        return np.where(self.sniped, 0.0, np.where(self.pinned, entry, self.centroid))
 
     @cached_property
     def plate_slenderness(self) -> Array:

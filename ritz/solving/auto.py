@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from ritz.model.arrays import Array, Mask
+from ritz.model.features import FEATURES
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 from ritz.solving.batch import blank_column, solve_batch
-from ritz.solving.coverage import FEATURES, refusals
+from ritz.solving.coverage import refusals
 from ritz.solving.registry import AUTO, AUTO_ORDER, find_method
 
 DEFERRED = "the run was interrupted before this row was solved"  # until the row has had its own turn

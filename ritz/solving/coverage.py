@@ -1,33 +1,12 @@
 """No method may leave a given load or opening out: what it does not cover is refused here."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 import numpy as np
 
 from ritz.model.arrays import Mask
+from ritz.model.features import FEATURES
 from ritz.model.method import Method
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
-
-
-class Feature(NamedTuple):
-    field: str
-    present: Callable[[Panels], Mask]
-    method: str  # one that covers it
-
-
-FEATURES = {
-    "opening": Feature("opening_length", lambda panels: panels.opening_length > 0, "kim"),
-    "radius": Feature("radius", lambda panels: panels.radius > 0, "seo"),
-    "tension": Feature("axial_stress", lambda panels: panels.axial_stress < 0, "elastoplastic"),
-    "transverse_stress": Feature("transverse_stress", lambda panels: panels.transverse_stress != 0, "elastoplastic"),
-    "shear_stress": Feature("shear_stress", lambda panels: panels.shear_stress != 0, "elastoplastic"),
-    "pressure": Feature("pressure", lambda panels: panels.pressure != 0, "elastoplastic"),
-    "deflection_series": Feature(
-        "deflection_series", lambda panels: panels.is_given("deflection_series"), "elastoplastic"
-    ),
-}
 
 
 def refusals(method: Method, panels: Panels, among: Mask) -> Notes:

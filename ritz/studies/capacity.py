@@ -9,6 +9,7 @@ import pandas as pd
 
 from ritz.errors import InputError, SolverError
 from ritz.model.arrays import Array
+from ritz.model.fields import IN_PLANE_STRESSES, SECOND_STRESSES
 from ritz.model.panel import Panel, as_batch
 from ritz.solving.registry import AUTO
 from ritz.studies.variation import split_keywords, varied_table
@@ -34,7 +35,8 @@ def capacity_curve(
     """Pairs of the loads ``x`` and ``y`` at collapse, one to a row.
 
     Each is ``axial_stress``, ``transverse_stress``, ``shear_stress`` or ``pressure``. The panel's other loads are held
-    at their given values. The curve has ``points`` to a quadrant. It lies in that of the panel's own two loads
+    at their given values, and a stress that varies keeps the ratio of its two edges.
+    The curve has ``points`` to a quadrant. It lies in that of the panel's own two loads
     (positive where there is none); with ``tension`` it goes through all four. Further keywords go to ``solve_table``.
 
     One ``method`` gives the whole curve. The default, ``auto``, takes ``elastoplastic``, or ``kim`` for an opening.
@@ -45,9 +47,15 @@ def capacity_curve(
     keywords["method"] = _method(panel, x, y, tension, keywords.get("method", AUTO))
     given = {name: getattr(panel, name) or 0.0 for name in LOADS}
     held = {name: given[name] for name in STRESSES if name not in (x, y) and given[name]}
+    edge_ratios = _edge_ratios(panel)
 
     def solve(loads: dict[str, Array]) -> pd.DataFrame:
-        table = varied_table(panel.replace(**dict.fromkeys(STRESSES)), loads)
+        opposite = {
+            name: ratio * loads[SECOND_STRESSES[name]]
+            for name, ratio in edge_ratios.items()
+            if SECOND_STRESSES[name] in loads
+        }
+        table = varied_table(panel.replace(**dict.fromkeys(IN_PLANE_STRESSES)), loads | opposite)
         return solve_table(table, **keywords)
 
     if "pressure" in (x, y):
@@ -57,7 +65,7 @@ def capacity_curve(
     table = _holding(solve, loads, held, as_batch(panel).yield_stress.item()) if held else solve(loads)
 
     curve = pd.DataFrame({"name": [f"point {number + 1}" for number in range(len(table))]})
-    for name in (x, y, *(name for name in LOADS if name not in (x, y) and given[name])):
+    for name in (x, y, *(name for name in LOADS if name not in (x, y) and given[name]), *edge_ratios):
         curve[name] = table[name] * (1 if name == "pressure" else table["load_factor"])
     curve["buckling_factor"] = table["buckling_factor"] / table["load_factor"]
     return curve.join(table[["mode", "warnings", "error", "method"]])
@@ -74,6 +82,18 @@ def _check(panel: Panel, x: str, y: str, points: int, keywords: dict[str, Any]) 
         raise InputError(f"points = {points!r} must be a whole number from 2 to {MOST_POINTS}")
     for name in split_keywords(keywords)[0]:
         raise InputError(f"{name} belongs to the panel: give panel.replace({name}=...)")
+
+
+def _edge_ratios(panel: Panel) -> dict[str, float]:
+    """Each varying stress at the opposite edge, over that at the first. The whole curve keeps them."""
+    ratios, batch = {}, as_batch(panel)
+    for name, first_name in SECOND_STRESSES.items():
+        first, second = getattr(batch, first_name).item(), getattr(batch, name).item()
+        if second and not first:
+            raise InputError(f"{name} = {second:g} is scaled with {first_name}, which is 0: swap the two edges")
+        if second != first:
+            ratios[name] = second / first
+    return ratios
 
 
 def _method(panel: Panel, x: str, y: str, tension: bool, asked: str) -> str:

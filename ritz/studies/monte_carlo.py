@@ -14,7 +14,7 @@ from scipy import stats
 from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.model.build import build_panels
-from ritz.model.fields import FIELDS, NUMERIC
+from ritz.model.fields import FIELDS, IN_PLANE_STRESSES, NUMERIC
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch
 from ritz.solving.auto import share_out
@@ -53,7 +53,7 @@ class MonteCarlo:
         if not collapsed.any():
             return self.solved
         table = self.table.copy()
-        stressed = _any_given(table, "axial_stress", "transverse_stress", "shear_stress")
+        stressed = _any_given(table, *IN_PLANE_STRESSES)
         table.loc[collapsed, [name for name in STRENGTHS if stressed or name != "load_factor"]] = 0.0
         table.loc[collapsed, "mode"] = PRESSURE_MODE
         return table[collapsed | (table["error"] == "")]

@@ -13,7 +13,7 @@ from ritz.formulas.arguments import number, several
 from ritz.model.arrays import Array
 from ritz.model.build import build_panels
 from ritz.model.designations import FORMS, Designation, read_designation
-from ritz.model.fields import STIFFENER_SIZES
+from ritz.model.fields import IN_PLANE_STRESSES, STIFFENER_SIZES
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch, spelled_out
 from ritz.model.section import make_section
@@ -99,7 +99,7 @@ class Problem:
 
     def inputs(self, sizes: Sizes) -> dict[str, Any]:
         """The unloaded panel with these sizes. More stiffeners share the same width."""
-        inputs = {name: v for name, v in self.panel.to_dict().items() if name not in ("axial_stress", *OTHER_LOADS)}
+        inputs = {name: v for name, v in self.panel.to_dict().items() if name not in (*IN_PLANE_STRESSES, "pressure")}
         if "stiffeners" in sizes:
             inputs["spacing"] = as_batch(self.panel).width.item() / (sizes["stiffeners"] + 1)
         return inputs | dict(sizes)

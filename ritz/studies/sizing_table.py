@@ -6,12 +6,11 @@ from typing import Any
 import pandas as pd
 
 from ritz.errors import InputError, RitzError
-from ritz.model.fields import FIELDS
+from ritz.model.fields import FIELDS, SECOND_STRESSES
 from ritz.model.panel import Panel, as_batch
 from ritz.tables.account import give_account
 from ritz.tables.inputs import Inputs, read_inputs
 from ritz.tables.progress import reporting
-from ritz.tables.vocabulary import SECOND_STRESSES
 
 FINDINGS = ("feasible", "equivalent_thickness", "load_factor", "mode", "trials", "verdict", "warnings", "error")
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ritz.errors import InputError
 from ritz.model.arrays import Number
-from ritz.model.cells import grade_for_stress, read_number, read_value
+from ritz.model.cells import grade_for_stress, read_value
 from ritz.model.fields import FIELDS, Field
 from ritz.tables import units
 from ritz.tables.meanings import KNOWN
@@ -47,7 +47,7 @@ class Column:
     @property
     def name(self) -> Hashable:
         """Its header in a result: an input's own name, since the cells are then in mm and MPa."""
-        return self.role if self.role in FIELDS or self.is_numeric else self.header
+        return self.role if self.role in FIELDS else self.header
 
     @property
     def name_with_unit(self) -> Hashable:
@@ -71,8 +71,6 @@ class Column:
             raise InputError(cell.reason)
         if is_blank(cell):
             return None
-        if self.role not in FIELDS:
-            return self.converted(read_number(self.field, self.without_unit(cell)))
         return grade_for_stress(self.role, cell) or self.converted(read_value(self.role, self.without_unit(cell)))
 
 

@@ -51,5 +51,5 @@ def are_profiles(cells: Cells) -> bool:
     return bool(cells) and all(choice_word("profile", str(cell)) in FIELDS["profile"].choices for cell in cells)
 
 
-def unmodelled_support(cells: Cells) -> str | None:
+def named_support(cells: Cells) -> str | None:
     return next((cell for cell in cells if isinstance(cell, str) and _SUPPORTS.fullmatch(cell)), None)

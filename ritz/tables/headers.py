@@ -21,7 +21,7 @@ SAMPLE_ROWS = 4096  # whose cells help to tell what a column is
 # Columns that some methods add to a result, beside those that every result has.
 METHOD_COLUMNS = re.compile(
     r"(ratio|used|first_yield)_.+|estimated_error|limit_point_ratio|equation|johnson_ostenfeld_factor|passes"
-    r"|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
+    r"|close_modes|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
 )
 
 # Beside a column with the second name, a trade word for the first is only a label or a record of the steel.
@@ -198,8 +198,11 @@ class _Reader:
         if set(spelling(self.texts[position]).words) & vocabulary.FREE_TEXT:
             return None
         cells, has_web = self.cells(position), "web_height" in self.inputs
-        if not {"ends", "sides"} & self.inputs.keys() and (support := contents.unmodelled_support(cells)):
-            return f"holds {support!r}, a support that is not modelled.", "ends"
+        if not {"ends", "sides"} & self.inputs.keys() and (support := contents.named_support(cells)):
+            return (
+                f"holds {support!r}, a support that changes the strength.",
+                "ends" if "snip" in support.lower() else "sides",
+            )
         if "profile" not in self.inputs and not has_web and contents.hold_designations(cells):
             return "holds profile designations, and no other column gives a stiffener.", "profile"
         if self._may_be_profile(position) and (contents.are_profiles if has_web else contents.hold_sizes)(cells):

@@ -18,7 +18,6 @@ from ritz.tables.columns import Column, Unreadable, is_blank
 from ritz.tables.declarations import Declared
 from ritz.tables.headers import SAMPLE_ROWS, Layout, read_headers
 from ritz.tables.meanings import doubt_about, near_miss, sure_meaning
-from ritz.tables.vocabulary import SECOND_STRESSES
 
 LONGEST_CHOICE = 40  # characters kept of a wrong word, since one long cell would widen a whole array
 
@@ -69,7 +68,6 @@ def read_inputs(frame: pd.DataFrame, columns: Declared | None = None, compressio
     if layout.declared_remarks:
         remarks = np.full(len(frame), declarations.listed(layout.declared_remarks), dtype=object)
         inputs.shown.append((declarations.REMARKS_COLUMN, remarks))
-    _refuse_varying_stresses(inputs)
     return inputs
 
 
@@ -154,16 +152,8 @@ def _turned(column: Column, cells: pd.Series, negative: Array) -> Array:
     return np.where(negative, turned[codes], written)
 
 
-def _refuse_varying_stresses(inputs: Inputs) -> None:
-    for name, uniform in SECOND_STRESSES.items():
-        if name in inputs.values:
-            second, first = inputs.values.pop(name), inputs.values.get(uniform, np.zeros(inputs.size))
-            for row in np.flatnonzero(unmodelled.varies(second, first) & (inputs.errors == "")):
-                inputs.errors[row] = unmodelled.varying_stress_error(name, second[row], first[row])
-
-
 def _reader(column: Column) -> Callable[[Column, pd.Series, Inputs], Any]:
-    if column.role in FIELDS or column.is_numeric:
+    if column.role in FIELDS:
         return _READERS[column.field.kind]
     return _unmodelled if column.role else _passed_through
 

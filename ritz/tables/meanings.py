@@ -14,7 +14,7 @@ from ritz.tables.vocabulary import Doubt
 KNOWN = FIELDS | vocabulary.UNMODELLED
 
 _SPELLED_OUT = {short: word for word, shorts in vocabulary.SAME_WORDS.items() for short in shorts.split()}
-_OWN_NAMES = {name.replace("_", ""): name for name in (*FIELDS, *vocabulary.SECOND_STRESSES)}
+_OWN_NAMES = {name.replace("_", ""): name for name in FIELDS}
 
 
 class Meaning(NamedTuple):

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ritz.model.arrays import Array, Mask
+from ritz.model.fields import SECOND_STRESSES
 
 PRESSURE_ALONE = "collapses the panel on its own"  # in the error of such a row, whichever release wrote it
 PRESSURE_MODE = "pressure alone"  # stands where such a row's mode would
@@ -47,9 +48,13 @@ def leading_measure(table: pd.DataFrame) -> str:
 
 
 def under_combined_loads(table: pd.DataFrame) -> bool:
-    """Whether a row that was checked carries anything but axial compression."""
+    """Whether a row that was checked carries anything but uniform axial compression."""
     checked = (table["error"] == "").to_numpy() | fails_under_pressure(table)
     others = [np.abs(numbers(table, name)) > 0 for name in ("transverse_stress", "shear_stress", "pressure")]
+    others += [
+        np.abs(numbers(table, second) - np.nan_to_num(numbers(table, first))) > 0
+        for second, first in SECOND_STRESSES.items()
+    ]
     return bool((checked & np.any([*others, numbers(table, "axial_stress") < 0], axis=0)).any())
 
 

@@ -11,13 +11,13 @@ import numpy as np
 
 from ritz.errors import InputError
 from ritz.model.arrays import Number
+from ritz.model.fields import SECOND_STRESSES
 from ritz.tables.columns import is_blank
-from ritz.tables.vocabulary import SECOND_STRESSES
 
 SIGN_COLUMN = "compression_sign"
 POSITIVE, NEGATIVE = "positive", "negative"
-APPLIED = tuple(SECOND_STRESSES.values())
-NORMAL_STRESSES = (*APPLIED, *SECOND_STRESSES, "residual_stress")
+APPLIED = (*SECOND_STRESSES.values(), *SECOND_STRESSES)
+NORMAL_STRESSES = (*APPLIED, "residual_stress")
 
 NO_COMPRESSION = (
     "no row is in compression, so the stresses are solved as tension: ritz takes compression as positive. "

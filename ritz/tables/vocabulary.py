@@ -5,15 +5,12 @@ A phrase is matched in any order of its words, and after abbreviations are spell
 
 from dataclasses import dataclass
 
-from ritz.model.fields import STRESS, Field
+from ritz.model.fields import Field
 
 # What a sheet may describe and ritz does not model. A row is solved only where the cell changes nothing.
-SECOND_STRESSES = {"axial_stress_2": "axial_stress", "transverse_stress_2": "transverse_stress"}
 UNMODELLED = {
     field.name: field
     for field in (
-        Field("axial_stress_2", "axial stress at the opposite edge", STRESS),
-        Field("transverse_stress_2", "transverse stress at the opposite edge", STRESS),
         Field("tilt_angle", "a web that leans", kind="choice", choices=("0",)),
         Field("secondary_stiffeners", "secondary stiffeners", kind="choice", choices=("0", "no", "none")),
         Field("sniped", "sniped ends", kind="choice", choices=("0", "no", "n", "false", "none", "continuous")),
@@ -94,6 +91,7 @@ PHRASES = {
     "pressure": "lateral pressure, lateral p",
     "allowable_usage": "allowable usage factor, allowable eta, usage limit",
     "axial_stress_2": "x stress 2",
+    "transverse_stress_2": "y direction stress 2",
     "secondary_stiffeners": "number secondary stiffeners",
     "sniped": "sniped ends, stiffener sniped, is sniped, snipe",
     "rotational_support": "rotational support 1, rotational support 2",

@@ -146,7 +146,7 @@ def test_corrosion_leaves_the_net_section(profile, corrosion, net):
         ({"corrosion": -1}, "corrosion = -1 must not be negative"),
         ({"allowable_usage": 80}, "looks like a percentage"),
         ({"allowable_usage": 0}, "must be positive"),
-        ({"ends": "Sniped"}, "'sniped' is not modelled"),
+        ({"sides": "Clamped"}, "'clamped' is for a bare plate"),
     ],
 )
 def test_bad_values(change, named):

@@ -156,7 +156,7 @@ def test_a_table_of_plain_inputs_gets_no_notice(caplog):
         ({"Längsspant": "HP 260x11"}, "holds profile designations"),
         ({"Size": "200x12"}, "may hold the stiffener's profile"),
         ({"Type": "L", "hw": 200, "tw": 9, "bf": 90, "tf": 12}, "may hold the stiffener's profile"),
-        ({"Connection": "Sniped"}, "a support that is not modelled"),
+        ({"Connection": "Sniped"}, "a support that changes the strength"),
         ({"hw (m) [mm]": 9}, "'m and mm' is not a unit"),
         ({"tw": 9, "Web thk": 9}, "web_thickness is given twice"),
         ({"hw net": 200, "tw net": 9, "tc": 1}, "taken off twice"),
@@ -190,23 +190,26 @@ def read_row(request, tmp_path):
 
 def test_a_puls_sheet(read_row, caplog):
     supports = {"name": "P1", "stiffeners": 1, "ends": "continuous", "edges": "straight", "corrosion": None}
-    assert read_row(PULS) == ritz.Panel(**PANEL | supports)
+    assert read_row(PULS) == ritz.Panel(**PANEL | supports, transverse_stress_2=90)
     assert "not used" not in caplog.text
+
+
+def test_a_puls_sheet_with_sniped_ends_and_varying_stresses(read_row):
+    row = PULS | {"Trans. stress 1": -90, "Trans. stress 2": 45, "sigma_x2": -20, "Stiffener boundary": "Sniped"}
+    panel = read_row(row, compression="negative")
+    assert (panel.transverse_stress, panel.transverse_stress_2, panel.axial_stress_2) == (90, -45, 20)
+    assert panel.ends == "sniped"
 
 
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"Trans. stress 2": 45}, "transverse_stress_2 = 45 differs from transverse_stress = 90"),
-        ({"Trans. stress 1": "", "Trans. stress 2": 45}, "differs from transverse_stress = 0"),
-        ({"axial_stress_2": 0}, "axial_stress_2 = 0 differs"),
-        ({"Stiffener boundary": "Sniped"}, "'sniped' is not modelled"),
         ({"Stiffener boundary": "S"}, "ends = 's' is not known"),
         ({"In-plane support": "GL"}, "edges = 'gl' is not known"),
         ({"Tilt angle": 15}, "a web that leans"),
         ({"Number of sec. stiffeners": 2}, "secondary stiffeners"),
         ({"Rotational support": "CL"}, "an edge that cannot turn"),
-        ({"Sniped ends": "yes"}, "sniped ends, which ritz does not model"),
+        ({"Sniped ends": "yes"}, "write sniped in a column named ends"),
     ],
 )
 def test_what_is_not_modelled_refuses_its_row(read_row, change, message):

@@ -146,7 +146,7 @@ def test_signs_are_turned_once_in_python(tmp_path, caplog):
         ritz.solve_table(frame, compression="minus")
 
 
-TOML = 'span = 2400\ns = 800\nt = 14\nfy = 315\nhw = 200\ntw = 12\nQuer = -100\nframe = 42\n'
+TOML = "span = 2400\ns = 800\nt = 14\nfy = 315\nhw = 200\ntw = 12\nQuer = -100\nframe = 42\n"
 TOML += 'half_waves = 3\nbow_toward = "plate"\n'  # which spare the export its search
 COMMANDS = [
     "solve FILE",
