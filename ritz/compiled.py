@@ -11,6 +11,7 @@ from typing import Any
 
 import numba
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 # Sums may be reordered, so that they vectorise. NaN and infinity keep their meaning: they mark a failed iteration.
 _OPTIONS: dict[str, Any] = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy", "nogil": True}
@@ -38,7 +39,9 @@ class _FolderCache(FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         found = None
         try:
-            found = super().load_overload(signature, context)
+            # Numba's own method first loads all that a compilation would need, which takes most of a second.
+            rtsys.initialize(context)
+            found = self._load_overload(signature, context)
         except Exception:  # unpickling a damaged file can raise nearly anything
             with suppress(OSError):
                 self.flush()

@@ -7,7 +7,7 @@ strip) or w (normal to it). A stiffener's own shapes add to the rigid motion of 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -93,6 +93,7 @@ class Section:
     strips: list[Strip] = field(default_factory=list)
     feet: list[tuple[float, Node]] = field(default_factory=list)  # of the stiffeners
     tensile_width: float = 0.0
+    _lines: dict[str, Array] = field(default_factory=dict)
 
     def new(self, kind: Kind, count: int = 1) -> list[int]:
         self.kinds += [kind] * count
@@ -104,9 +105,12 @@ class Section:
 
     def lines(self, name: str) -> Array:
         """An attribute of the strips, for every line."""
-        values = [getattr(strip, name) for strip in self.strips]
-        return np.concatenate(values) if isinstance(values[0], np.ndarray) else self.by_line(values)
+        if name not in self._lines:
+            values = [getattr(strip, name) for strip in self.strips]
+            self._lines[name] = np.concatenate(values) if isinstance(values[0], np.ndarray) else self.by_line(values)
+        return self._lines[name]
 
+    @cached_property
     def displacements(self) -> Array:
         """[field, line, shape]."""
         table, start = np.zeros((3, sum(len(strip.y) for strip in self.strips), len(self.kinds))), 0

@@ -31,6 +31,7 @@ class Splines:
     weights: Array
     values: Array  # [derivative, 4, station]
     numbers: Array  # [4, station]
+    first_splines: Array  # of each piece, before periodic ones wrap round
     pinned: tuple[int, ...]  # the only spline with a value at each pinned end
     centres: tuple[
         tuple[int, int, int], ...
@@ -77,6 +78,7 @@ def splines(reach: Reach, pieces: int, graded: bool) -> Splines:
         np.repeat(widths / 2, 2),
         values,
         numbers % count,
+        begins - 3,
         pinned={"span": (0, count - 1), "half-span": (0,)}.get(reach, ()),
         centres={"half-span": (last,), "over-frame": ((0, 1, 2), last)}.get(reach, ()),
         frames={"over-frame": (count // 2 - 1,), "two-spans": (0, count // 2)}.get(reach, ()),

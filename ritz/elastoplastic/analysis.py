@@ -1,28 +1,33 @@
 """One nonlinear analysis of one imperfect shape: the pressure first, then the in-plane load, to collapse."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from ritz.elastoplastic.across import V, W
 from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.deflections import deflections_of
 from ritz.elastoplastic.equilibrium import Loading, Point, State
 from ritz.elastoplastic.layout import lay_out
-from ritz.elastoplastic.material import von_mises
-from ritz.elastoplastic.path import follow
+from ritz.elastoplastic.path import follow, jump
+from ritz.elastoplastic.running import still_working
 from ritz.elastoplastic.structure import Structure
 from ritz.errors import SolverError
 from ritz.model.arrays import Array
 
-FALL = 0.02  # a panel has collapsed once its load has fallen by this share
-DEEP_FALL = 0.2  # but by this share from a peak that was all but elastic, which may be only a snap to other waves
-BARELY_YIELDED = 0.02  # of the volume
-PLATEAU = 1e-3  # or once the load grows by less than this share for each yield strain
+# A panel has collapsed once its load has fallen by one of these shares: the first if it has yielded widely, the last
+# if the fall may be only a snap to other waves.
+SLIGHT_FALL, FALL, DEEP_FALL = 0.001, 0.02, 0.2
+# Shares of the steel. Past the last, even a change of waves leaves nothing in reserve.
+BARELY_YIELDED, WIDELY_YIELDED, SPENT = 0.02, 0.1, 0.25
+PLATEAU = 1e-3  # it has collapsed too once the load grows by less than this share for each yield strain
+MOST_STRAYS = 6  # points in a row at less shortening than has been reached
+JUMP = 0.01  # the further shortening at which a snap lands, as a share of the elastic one
 LONGEST_TRAVEL = 10.0  # in yield strains
 STEEPEST_SLOPE = 0.25  # radians gained under load: the strain relations hold for moderate rotations only
-MOST_TERMS, MOST_ENTRIES = 40_000, 15_000_000  # of the basis and of its stiffness: they bound the memory
+MOST_TERMS = 40_000  # of the basis: it bounds the memory
 
 
 class PressureError(SolverError):
@@ -36,6 +41,10 @@ class PressureError(SolverError):
         self.carried = carried
 
 
+class _LostPathError(SolverError):
+    pass
+
+
 @dataclass(frozen=True)
 class Job:
     """All that decides an analysis, which is repeatable."""
@@ -44,24 +53,27 @@ class Job:
     shape: Shape
     buckling_waves: int
     refinement: int
+    careful: bool = False  # in steps half as long
 
 
-@dataclass(frozen=True)
-class Collapse:
-    """Loads are multiples of ``Case.stresses``."""
-
-    job: Job
-    load: float
-    first_yield: float  # NaN if the peak comes first
-    mode: str
-    still_rising: bool  # stopped by the limits on strain and slope, short of a peak
+def analysed(job: Job, ceiling: float = math.inf) -> "Analysis | None":
+    """Up to collapse, or None if the panel carries the load ``ceiling``. A lost path is taken again, with care."""
+    try:
+        analysis = Analysis(job)
+        return analysis if analysis.collapses(ceiling) else None
+    except _LostPathError:
+        if job.careful:
+            raise
+        return analysed(replace(job, careful=True), ceiling)
 
 
 class Analysis:
+    """Loads are multiples of ``Case.stresses``."""
+
     def __init__(self, job: Job) -> None:
         self.job, self.case = job, job.case
         self.structure = structure = _build(job)
-        self.fineness = (job.refinement + 1) / 2
+        self.fineness = (job.refinement + 1) / 2 * (2 if job.careful else 1)
         self.welded = structure.as_welded()
         self.beside_weld = structure.spread(structure.section.lines("tensile"))
         unknowns, plastic, fixed = np.zeros(structure.size), self.welded, np.zeros(structure.size)
@@ -73,56 +85,33 @@ class Analysis:
         self.points = [self.loading.start(unknowns, plastic)]
         self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness)
 
-    def collapse(self) -> Collapse:
-        """Follow the path just far enough to be sure of its peak."""
-        peak = self.points[0]
-        usages = [self.yield_usage(peak.state)]
-        for point in self.onward:
+    @property
+    def peak(self) -> Point:
+        return max(self.points, key=lambda point: point.load)
+
+    @property
+    def still_rising(self) -> bool:
+        """Whether it was stopped by the limits on strain and slope, short of a peak."""
+        return self.points[-1] is self.peak and self._slope_at_end() > 10 * PLATEAU
+
+    def collapses(self, ceiling: float = math.inf) -> bool:
+        """Follow the path just far enough to be sure of its peak, or until it passes the load ``ceiling``."""
+        while point := self._next_point():
+            if point.load > ceiling:
+                return False
             self.points.append(point)
-            if usages[-1] < 1:
-                usages.append(self.yield_usage(point.state))
-            peak = max(peak, point, key=lambda found: found.load)
-            if self._fallen(peak) or (usages[-1] >= 1 and self._level()) or self.out_of_range(point):
-                break
-        else:
-            if not self._slope_at_end() < 10 * PLATEAU:
-                raise SolverError(
-                    f"method elastoplastic lost convergence before the peak, at {peak.load:.3f} of the yield load: "
-                    "try another refinement, or a slightly different imperfection"
-                )
-        rising = self.points[-1] is peak and self._slope_at_end() > 10 * PLATEAU
-        return Collapse(self.job, peak.load, self._first_yield(usages, peak), self._mode(peak), rising)
+            if self._fallen() or self._level() or self.out_of_range(point):
+                return True
+            still_working(self.structure.size)
+        if self._slope_at_end() < 10 * PLATEAU:
+            return True
+        raise _LostPathError(
+            f"method elastoplastic lost convergence before the peak, at {self.peak.load:.3f} of the yield load: "
+            "try another refinement, or a slightly different imperfection"
+        )
 
     def out_of_range(self, point: Point) -> bool:
         return point.travel - self.points[0].travel > LONGEST_TRAVEL or point.state.steepest_slope > STEEPEST_SLOPE
-
-    def yield_usage(self, state: State) -> float:
-        """The highest elastic surface stress over yield, leaving out the weld's own tension, which starts at yield."""
-        structure = self.structure
-        middle = state.strains[:3] - self.welded.mean(axis=0)
-        bending = structure.thickness * state.strains[3:] - (self.welded[-1] - self.welded[0]) / np.ptp(
-            structure.levels
-        )
-        stress = structure.moduli[:, None, None] * (middle[:, None] + np.array([[-0.5], [0.5]]) * bending[:, None])
-        counted = ~(self.beside_weld & (stress[0] + stress[1] > 0))
-        return float(np.max(von_mises(stress) / structure.strength * counted))
-
-    def deflections(self, motion: Array) -> tuple[float, float, float]:
-        """The largest of the stiffeners out of plane, of the plating between them, and of the webs sideways."""
-        structure, section = self.structure, self.structure.section
-        moved = section.displacements() @ structure.amplitudes(motion, structure.x)
-        plating, y = moved[W, structure.plating], section.lines("y")[structure.plating]
-        if not section.feet:
-            return 0.0, float(np.abs(plating).max()), 0.0
-        web = section.lines("wall") == "web"
-        feet = structure.amplitudes(motion, structure.x)[[foot.w for _, foot in section.feet]]
-        places = [place for place, _ in section.feet]
-        if not self.case.wide:
-            places, feet = [0, *places, section.bays * self.case.spacing], np.pad(feet, ((1, 1), (0, 0)))
-        carried = np.array([np.interp(y, places, unit) for unit in np.eye(len(places))]).T @ feet
-        sideways = moved[W, web] - moved[V, structure.plating].mean(axis=0)
-        overall, local, tripping = (float(np.abs(part).max()) for part in (feet, plating - carried, sideways))
-        return overall, local, tripping
 
     def _press(self, forces: Array) -> State:
         structure, case = self.structure, self.case
@@ -131,7 +120,7 @@ class Analysis:
         target = float(np.sqrt(forces @ structure.elastic[0].solve(forces) / energy))
         loading = Loading(structure, forces / target, 0 * forces)
         highest = 0.0
-        for point in follow(loading, loading.start(0 * forces, self.welded), self.fineness / 2, target):
+        for point in follow(loading, loading.start(0 * forces, self.welded), 0.8 * self.fineness, target):
             if point.state.steepest_slope > STEEPEST_SLOPE or (point.load < (1 - 5 * FALL) * highest):
                 break
             if point.load >= target:
@@ -139,13 +128,65 @@ class Analysis:
             highest = max(highest, point.load)
         raise PressureError(case.pressure, case.pressure * highest / target)
 
-    def _fallen(self, peak: Point) -> bool:
-        fall = 1 - self.points[-1].load / max(peak.load, 1e-9)
-        if not FALL < fall < DEEP_FALL:
-            return fall > FALL and peak.load > 0
-        flowed = (peak.state.plastic != self.welded).any(axis=1) & ~self.beside_weld
-        volume = self.structure.volume
-        return bool(self.structure.shares @ flowed @ volume > BARELY_YIELDED * volume.sum())
+    def _next_point(self) -> Point | None:
+        """The next on the path, unless that has strayed among the unstable branches of a snap.
+
+        Those branches may run back to a fraction of the peak, and no real panel follows them. It jumps at the
+        shortening that it had reached, and only where it lands tells whether it has collapsed.
+        """
+        point, lowest = next(self.onward, None), (1 - DEEP_FALL) * self.peak.load
+        front = max(self.points, key=lambda found: found.travel)
+        if point and point.travel >= front.travel:
+            return point
+        strayed = not point or point.load < lowest or len(self.points) - self.points.index(front) > MOST_STRAYS
+        if strayed and self._may_recover():
+            landed = jump(self.loading, front, JUMP * front.load)
+            if landed and landed.load > lowest:
+                del self.points[max(self.points.index(front), self.points.index(self.peak)) + 1 :]
+                self.onward = follow(self.loading, landed, self.fineness, after_jump=True)
+                return landed
+        return point
+
+    def _fallen(self) -> bool:
+        last = self.points[-1]
+        fall = 1 - last.load / self.peak.load if self.peak.load > 0 else 0.0
+        if not SLIGHT_FALL < fall < DEEP_FALL:
+            return fall > SLIGHT_FALL
+        clearly = fall > FALL or (not last.rising and self._yielded(self._crest()[0]) > WIDELY_YIELDED)
+        return clearly and not self._may_recover()
+
+    def _crest(self) -> tuple[Point, Point]:
+        """The latest summit of the path, which may be lower than its peak, and the point after it."""
+        place = self.points.index(self.peak)
+        for number, (before, after) in enumerate(pairwise(self.points)):
+            if number > place and before.rising and not (after.rising and after.load > before.load):
+                place = number + (after.load > before.load)
+        return self.points[place], self.points[min(place + 1, len(self.points) - 1)]
+
+    def _may_recover(self) -> bool:
+        """Whether the fall from the latest summit may be only a snap, after which the load can rise again.
+
+        A panel that is all but elastic may recover from any fall, unless it falls as a column. One that has yielded
+        may if its plating is changing its waves: in a collapse the deepest buckles go on growing.
+        """
+        crest, after = self._crest()
+        yielded = self._yielded(crest)
+        if yielded > SPENT:
+            return False
+        motion = crest.direction if after is crest else after.state.unknowns - crest.state.unknowns
+        falling = deflections_of(self.structure, motion)
+        overall, local, sideways = falling.largest()
+        if yielded < BARELY_YIELDED:
+            column = self.case.wide and not self.job.shape.bow_bays
+            return not (column and overall > max(local, sideways))
+        buckles = deflections_of(self.structure, crest.state.unknowns).local
+        growth = (falling.local * buckles).flat[np.abs(falling.local).argmax()]
+        return local > max(overall, sideways) and growth < 0.5 * local * np.abs(buckles).max()
+
+    def _yielded(self, point: Point) -> float:
+        """The share of the steel that the loads have yielded."""
+        flowed = (point.state.plastic != self.welded).any(axis=1) & ~self.beside_weld
+        return float(self.structure.shares @ flowed @ self.structure.volume / self.structure.volume.sum())
 
     def _slope_at_end(self) -> float:
         """The load's relative growth for each yield strain of travel."""
@@ -156,43 +197,15 @@ class Analysis:
         """Whether the load has stopped changing, as a stocky panel's does, over the last whole yield strain."""
         last = self.points[-1]
         earlier = [point for point in self.points if point.travel < last.travel - 1]
-        loads = [point.load for point in self.points[max(len(earlier) - 1, 0) :]]
-        return bool(earlier) and last.load < (1 + PLATEAU) * max(loads[0], 0) and last.load_rate < PLATEAU
-
-    def _first_yield(self, usages: list[float], peak: Point) -> float:
-        if usages[0] >= 1:
-            return 0.0
-        for (before, low), (after, high) in pairwise(zip(self.points, usages, strict=False)):
-            if high >= 1 - 1e-6:
-                share = min((1 - low) / (high - low), 1)
-                step = float(before.normal @ (after.state.unknowns - before.state.unknowns))
-                # Up to first yield the path keeps the elastic slope that it had before.
-                chord, tangent = after.load - before.load, step * before.load_rate
-                return min(before.load + share * (tangent + share * (chord - tangent)), peak.load)
-        return np.nan
-
-    def _mode(self, peak: Point) -> str:
-        """By what moves most as the panel gives way, and whether the plating had buckled by then."""
-        if not self.case.stiffeners:
-            return "plate"
-        start, last = self.points[0], self.points[-1]
-        giving_way = last.state.unknowns - (self.points[-2] if last is peak else peak).state.unknowns
-        overall, local, tripping = self.deflections(giving_way)
-        if max(overall, local, tripping) < 1e-3 * self.case.thickness:
-            return "local-yield"
-        if tripping > max(overall, local):
-            return "tripping"
-        if local > overall:
-            return "local-yield"
-        buckled = self.deflections(peak.state.unknowns - start.state.unknowns)[1] > 0.2 * self.case.thickness
-        return "local-overall" if buckled else "overall"
+        level = bool(earlier) and last.load < (1 + PLATEAU) * earlier[-1].load and last.load_rate < PLATEAU
+        return level and self._yielded(last) > 0
 
 
 def _build(job: Job) -> Structure:
     layout = lay_out(job.case, job.shape, job.buckling_waves, job.refinement)
     terms = len(layout.section.kinds) * layout.along.count
-    if terms < MOST_TERMS and (structure := Structure(layout, job.shape)).skyline.starts[-1] < MOST_ENTRIES:
-        return structure
+    if terms < MOST_TERMS:
+        return Structure(layout, job.shape)
     raise SolverError(
         f"this panel is too large for method elastoplastic ({terms} terms): give fewer half_waves or an odd number, "
         "fewer stiffeners (sides = 'free' for a wide panel), or a lower refinement"

@@ -1,4 +1,4 @@
-"""From amplitudes to strains, and from stresses back to forces and stiffness, one direction at a time.
+"""From amplitudes to strains, and from stresses back to forces, one direction at a time.
 
 Every term of the basis is a spline along the panel times a shape of the cross-section, so each sum over points splits
 into one across and one along. Arrays over points are [..., line, station]: the innermost loops run along the panel.
@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ritz.compiled import compiled
-from ritz.elastoplastic.skyline import TILE
 from ritz.model.arrays import Array
 from ritz.symbolic.walls import GRADIENTS, strain_law
 
@@ -24,7 +23,6 @@ class Basis(NamedTuple):
 
     splines: Array  # [derivative, 4, station]: the four that are not zero there
     spline_numbers: Array  # [4, station]
-    products: Array  # [derivative, derivative, 4 x 4, station] of the splines
     strip_lines: Array  # the first line of each strip, and one past the last
     strip_parts: Array  # likewise
     part_shape: Array
@@ -144,92 +142,3 @@ def conjugates_of(terms: Terms, rates: Array, resultants: Array) -> Array:
         for k in range(rates.shape[1]):
             conjugates[a, k] += rates[term, k] * resultants[i, k]
     return conjugates
-
-
-@compiled
-def hessian_of(terms: Terms, rates: Array, resultants: Array, tangent: Array) -> Array:
-    """Second derivatives of the energy by the gradients, [a, b, point] for b <= a: material, then geometric."""
-    count, size = rates.shape[1], len(ALONG)
-    hessian, column = np.zeros((size, size, count)), np.empty((6, count))
-    for b in range(size):
-        column[:] = 0
-        for term in range(len(rates)):
-            if terms.gradient[term] == b:
-                j = terms.strain[term]
-                for i in range(6):
-                    for k in range(count):
-                        column[i, k] += tangent[i, j, k] * rates[term, k]
-        for term in range(len(rates)):
-            a, i, factor = terms.gradient[term], terms.strain[term], terms.quadratic[term, b]
-            if a >= b:
-                for k in range(count):
-                    hessian[a, b, k] += rates[term, k] * column[i, k] + factor * resultants[i, k]
-    return hessian
-
-
-@compiled
-def add_stiffness(basis: Basis, hessian: Array, origin: Array, entries: Array) -> None:
-    """Add the stiffness between the spline terms to a skyline."""
-    values, products, numbers = basis.part_values, basis.products, basis.spline_numbers
-    equation, factor = basis.equation, basis.factor
-    stations = numbers.shape[1]
-    pieces = stations // 2
-    field_of = hessian.reshape(len(ALONG), len(ALONG), -1, stations)
-    section, block = np.empty((3, 3, stations)), np.empty((16, stations))
-    for strip in range(len(basis.strip_lines) - 1):
-        start, stop = basis.strip_lines[strip], basis.strip_lines[strip + 1]
-        for one in range(basis.strip_parts[strip], basis.strip_parts[strip + 1]):
-            for two in range(basis.strip_parts[strip], one + 1):
-                field, other = basis.part_field[one], basis.part_field[two]
-                section[:] = 0
-                for a in range(FIELD_STARTS[field], FIELD_STARTS[field + 1]):
-                    for b in range(FIELD_STARTS[other], FIELD_STARTS[other + 1]):
-                        p, q, high, low = ALONG[a], ALONG[b], max(a, b), min(a, b)
-                        for line in range(start, stop):
-                            value = values[one, ACROSS[a], line - start] * values[two, ACROSS[b], line - start]
-                            if value:
-                                for x in range(stations):
-                                    section[p, q, x] += value * field_of[high, low, line, x]
-                block[:] = 0
-                for p in range(3 if field == 2 else 2):
-                    for q in range(3 if other == 2 else 2):
-                        for pair in range(16):
-                            for x in range(stations):
-                                block[pair, x] += section[p, q, x] * products[p, q, pair, x]
-                shape, partner, share = basis.part_shape[one], basis.part_shape[two], 0.5 if one == two else 1.0
-                for piece in range(pieces):
-                    x = 2 * piece
-                    for i in range(4):
-                        row, scale = equation[shape, numbers[i, x]], share * factor[shape, numbers[i, x]]
-                        if row < 0:
-                            continue
-                        for j in range(4):
-                            column = equation[partner, numbers[j, x]]
-                            if column >= 0:
-                                value = (
-                                    scale
-                                    * factor[partner, numbers[j, x]]
-                                    * (block[4 * i + j, x] + block[4 * i + j, x + 1])
-                                )
-                                place = origin[max(row, column)] + TILE * min(row, column)
-                                entries[place] += 2 * value if row == column else value
-
-
-@compiled
-def add_uniform_stiffness(basis: Basis, hessian: Array, origin: Array, entries: Array, size: int) -> None:
-    """Add the rows of the uniform strains, which meet every other unknown."""
-    uniform, stations = basis.uniform, basis.spline_numbers.shape[1]
-    field_of = hessian.reshape(len(ALONG), len(ALONG), -1, stations)
-    for k in range(len(uniform)):
-        conjugates = np.zeros(field_of.shape[1:])
-        for b in range(len(ALONG)):
-            for line in range(uniform.shape[2]):
-                value = uniform[k, b, line]
-                if value:
-                    for a in range(len(ALONG)):
-                        high, low = max(a, b), min(a, b)
-                        for x in range(stations):
-                            conjugates[a, line, x] += value * field_of[high, low, line, x]
-        row, forces = size - len(uniform) + k, forces_of(basis, conjugates.reshape(len(ALONG), -1), size)
-        for column in range(row + 1):
-            entries[origin[row] + TILE * column] += forces[column]

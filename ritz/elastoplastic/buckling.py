@@ -1,6 +1,7 @@
 """Elastic buckling of the perfect, stress-free panel. Loads are multiples of ``Case.stresses``."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
@@ -13,11 +14,13 @@ from ritz.elastoplastic.assembly import ALONG, FIELD_STARTS
 from ritz.elastoplastic.case import Case, Shape
 from ritz.elastoplastic.layout import lay_out, section_of, width_of
 from ritz.elastoplastic.material import elastic_moduli
-from ritz.elastoplastic.structure import Structure
+from ritz.elastoplastic.structure import SLOPES, Structure
 from ritz.model.arrays import Array
 from ritz.symbolic.walls import strain_law
 
 FLAT = Shape(((1, 0.0),))
+MOST_LANCZOS_STEPS = 40
+TOLERANCE = 3e-4  # of a buckling load in shear
 MOST_BAYS = 4  # in a half-wave of the overall buckle that runs across a wide panel
 
 
@@ -120,28 +123,54 @@ def _sinusoidal(section: Section, axial: float, transverse: float, only_longest:
 
 
 def _sheared(case: Case, shape: Shape, refinement: int) -> float:
-    """Shear couples the half-waves. The lowest load with a negative pivot is found by bisection."""
+    """Shear couples the half-waves, so this is an eigenvalue of the whole model: K + load x G is singular.
+
+    Lanczos's method approaches it from above, and does so quickly on the factors of K + shift x G for a shift that is
+    close below it. The signs of the pivots prove that a shift is below.
+    """
     structure = Structure(lay_out(case, shape, 1, refinement), shape)
     rest = structure.unstressed
     resultants = np.zeros_like(rest.resultants)
     resultants[:3] = (
         np.repeat(_prestress(structure.section, *case.stresses), len(structure.x), axis=1) * structure.volume
     )
-    elastic = structure.stiffness(rest)
-    geometric = structure.stiffness(rest._replace(resultants=resultants)) - elastic
+    softening = -np.tensordot(strain_law().quadratic[:3, SLOPES][:, :, SLOPES], resultants[:3], (0, 0))
 
-    def buckled(load: float) -> bool:
-        return structure.skyline.factorise(elastic + load * geometric).unstable_modes > 0
+    def softened(motion: Array) -> Array:
+        gradients = structure.gradients(motion)
+        conjugates = np.zeros_like(gradients)
+        conjugates[SLOPES] = np.einsum("abk,bk->ak", softening, gradients[SLOPES])
+        return structure.forces(conjugates)
 
-    high = 2.0
-    while not buckled(high):
-        high *= 4
-        if high > 1 / case.yield_strain:
-            return math.inf
-    low = high / 4
-    while buckled(low):
-        low, high = low / 4, low
-    for _ in range(10):
-        middle = math.sqrt(low * high)
-        low, high = (low, middle) if buckled(middle) else (middle, high)
-    return math.sqrt(low * high)
+    below, above, shift, factors = 0.0, math.inf, 0.0, structure.elastic[0]
+    while below < 1 / case.yield_strain:
+        if factors.unstable_modes:
+            above, shift = shift, (below + shift) / 2
+        else:
+            usage, settled = _largest_eigenvalue(factors.solve, softened, structure.size)
+            below, above = shift, min(above, shift + 1 / usage if usage > 0 else math.inf)
+            if settled or above < (1 + TOLERANCE) * below:
+                return above if above < 1 / case.yield_strain else math.inf
+            shift = min(below + 0.8 * (above - below), 30 * max(below, 1))
+        factors = structure.factorise(rest._replace(resultants=shift * resultants))
+    return math.inf
+
+
+def _largest_eigenvalue(
+    solve: Callable[[Array], Array], soften: Callable[[Array], Array], size: int
+) -> tuple[float, bool]:
+    """Of solve(soften(motion)), by Lanczos's method in the product of the stiffness; and whether it has settled."""
+    forces, earlier = soften(np.random.default_rng(0).standard_normal(size)), np.zeros(size)
+    diagonal, beside, estimates = [], [], []
+    for _ in range(MOST_LANCZOS_STEPS):
+        motion = solve(forces)
+        length = math.sqrt(abs(motion @ forces))
+        motion, forces = motion / length, forces / length
+        softened = soften(motion)
+        diagonal.append(motion @ softened)
+        beside.append(length)
+        forces, earlier = softened - diagonal[-1] * forces - length * earlier, forces
+        estimates.append(np.linalg.eigvalsh(np.diag(diagonal) + np.diag(beside[1:], -1))[-1])
+        if len(estimates) > 8 and 0 < estimates[-1] < (1 + TOLERANCE) * estimates[-6]:
+            return float(estimates[-1]), True
+    return float(estimates[-1]), False

@@ -58,6 +58,11 @@ class Case:
         return cls(**values)
 
     @property
+    def aspect(self) -> float:
+        """The plating's longer side over its shorter one."""
+        return max(self.length / self.spacing, self.spacing / self.length)
+
+    @property
     def stress_given(self) -> bool:
         return bool(self.axial_stress or self.transverse_stress or self.shear_stress)
 
@@ -112,6 +117,11 @@ class Shape:
     bow: float = 0.0
     bow_bays: int = 0
     tilt: float = 0.0
+
+    @property
+    def amplitude(self) -> float:
+        """Of the largest term."""
+        return max(abs(size) for _, size in self.waves)
 
     @property
     def half_waves(self) -> int:

@@ -9,6 +9,7 @@ from ritz.elastoplastic.across import V, W, build_section
 from ritz.elastoplastic.along import EXTENT
 from ritz.elastoplastic.analysis import Analysis, Job
 from ritz.elastoplastic.case import Shape
+from ritz.elastoplastic.deflections import deflections_of
 from ritz.elastoplastic.equilibrium import Point
 from ritz.elastoplastic.imperfection import initial_deflections
 from ritz.elastoplastic.material import von_mises
@@ -63,7 +64,8 @@ def details_of(jobs: list[Job | None], row: int) -> Details | None:
         return None
     with analysing():
         analysis = Analysis(job)
-        peak = analysis.collapse().load
+        analysis.collapses()
+        peak = analysis.peak.load
         surfaces = _surfaces(analysis)
         points = _filled_in(analysis, peak)
         farthest = max(LONGEST_TRAVEL, 1.5 * (points[-1].travel - points[0].travel)) + points[0].travel
@@ -76,10 +78,10 @@ def details_of(jobs: list[Job | None], row: int) -> Details | None:
 
 
 def _filled_in(analysis: Analysis, peak: float) -> list[Point]:
-    """With two more equilibria within each step, since a solve takes long ones."""
+    """With four more equilibria within each step, since a solve takes long ones."""
     points = analysis.points[:1]
     for before, after in zip(analysis.points, analysis.points[1:], strict=False):
-        for share in (1 / 3, 2 / 3):
+        for share in (0.2, 0.4, 0.6, 0.8):
             unknowns = (1 - share) * before.state.unknowns + share * after.state.unknowns
             found = analysis.loading.correct(before, unknowns, (1 - share) * before.load + share * after.load)
             if found and min(before.load, after.load) <= found.load < peak:
@@ -107,7 +109,7 @@ def _columns(analysis: Analysis, points: list[Point]) -> dict[str, Array]:
             columns |= {f"{name}_strain": gained @ structure.load(*unit) / plating, f"{name}_stress": stress * loads}
     if case.stress_given:
         columns["load_factor"] = case.load_factor(loads)
-    overall, local, sideways = np.array([analysis.deflections(motion) for motion in motions]).T
+    overall, local, sideways = np.array([deflections_of(structure, motion).largest() for motion in motions]).T
     columns["plating_deflection"] = local
     return columns | ({"stiffener_deflection": overall, "sideways_deflection": sideways} if case.stiffeners else {})
 
@@ -117,7 +119,7 @@ def _surfaces(analysis: Analysis) -> tuple[Surface, ...]:
     section = structure.section
     drawn = build_section(section.case, replace(section.division, drawn=True), section.edges, section.bays)
     x = structure.layout.span * EXTENT[structure.layout.reach][0] + np.cumsum([0, *structure.lengths])
-    moved = drawn.displacements() @ structure.amplitudes(state.unknowns, x)
+    moved = drawn.displacements @ structure.amplitudes(state.unknowns, x)
     initial = initial_deflections(drawn, structure.shape, x)
     v, w = moved[V] + initial["v"], moved[W] + initial["w"]
 

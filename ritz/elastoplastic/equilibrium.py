@@ -5,13 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ritz.elastoplastic.skyline import Factors
+from ritz.elastoplastic.acceleration import Correction, accelerated
+from ritz.elastoplastic.factors import Factors
 from ritz.elastoplastic.structure import SLOPES, Response, Structure
 from ritz.errors import SolverError
 from ritz.model.arrays import Array
 
-TOLERANCE = 2e-3  # of the out-of-balance forces against the load, both in the norm of the energy
-MOST_ITERATIONS = 9
+# Errors: the out-of-balance forces against the load, both in the norm of the energy.
+TOLERANCE = 3e-3  # the load's own error is of the order of its square
+NEAR = 0.01  # from here on, a tangent is as good as that of the equilibrium itself
+HOPELESS = 0.4  # a shorter step is then quicker
+MOST_TANGENTS = 5  # in one step
+MOST_ITERATIONS = 12  # on one tangent
 MOST_DESCENTS = 120
 # In the length of a step, a mean slope of half the root of the yield strain counts as much as the shortening at yield.
 SLOPE_WEIGHT = 4.0
@@ -26,7 +31,7 @@ class State(NamedTuple):
     steepest_slope: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Point:
     """An equilibrium, and the way on from it. Rates are by the length of the path."""
 
@@ -37,18 +42,11 @@ class Point:
     normal: Array  # its product with a motion is how far that goes along the path
     load_rate: float
     unstable_modes: int
-    iterations: int
+    tangents: int  # that it took to find
 
     @property
     def rising(self) -> bool:
         return self.load_rate > 0
-
-
-class Correction(NamedTuple):
-    motion: Array
-    load: float
-    error: float
-    compliance: Array  # the motion for a unit of load
 
 
 class Loading:
@@ -57,7 +55,9 @@ class Loading:
     def __init__(self, structure: Structure, growing: Array, fixed: Array) -> None:
         self.structure, self.growing, self.fixed = structure, growing, fixed
         factors, self.diagonal = structure.elastic
-        self.unit_work = float(growing @ factors.solve(growing))
+        self._renew(factors)
+        self.reusable = True  # whether the tangent at hand is that of an equilibrium
+        self.unit_work = float(growing @ self.compliance)
         # What the errors are measured against while the load is still small.
         welding = structure.case.residual_stress**2 / structure.case.modulus * structure.volume.sum()
         self.standing_work = float(fixed @ factors.solve(fixed)) + 0.01 * welding + 1e-12 * self.unit_work
@@ -80,10 +80,11 @@ class Loading:
 
         Very thin plating buckles under its welding stresses, and is first let do so.
         """
-        factors = self.structure.factorise(self.structure.respond(unknowns, plastic, elastic=True))
-        point = self._point(
-            self.structure.respond(unknowns, plastic), 0.0, factors, factors.solve(self.growing), None, 0
-        )
+        structure, case = self.structure, self.structure.case
+        # A hinged plate buckles at 3.6 / beta^2 of its yield stress. Well below, the unstressed tangent will do.
+        if unknowns.any() or case.residual_stress * case.short_side_slenderness**2 > 2.5 * case.yield_stress:
+            self._renew(structure.factorise(structure.respond(unknowns, plastic, elastic=True)))
+        point = self._point(structure.respond(unknowns, plastic), 0.0, None, 0)
         if not point.unstable_modes:
             return point
         if settled := self.settle(point, unknowns, 0.0, hold_load=True):
@@ -91,25 +92,72 @@ class Loading:
         raise SolverError("the welding stresses buckle the panel, and no equilibrium was found: lower residual_stress")
 
     def correct(self, last: Point, unknowns: Array, load: float, hold_load: bool = False) -> Point | None:
-        """Newton's method from a guess, in the plane normal to the last direction or at a fixed load."""
-        structure, plastic = self.structure, last.state.plastic
-        response = structure.respond(unknowns, plastic)
-        for iteration in range(1, MOST_ITERATIONS + 1):
-            factors = structure.factorise(response)
-            step = self._correction(response, load, factors, None if hold_load else last.normal)
-            if not np.isfinite(step.error):
+        """Newton's method from a guess, in the plane normal to the last direction or at a fixed load.
+
+        A tangent costs as much as ten iterations. So the one at hand serves for as long as they make headway, and a
+        new one is needed only near the equilibrium, where it tells the stability and the way on.
+        """
+        structure, plastic, normal = self.structure, last.state.plastic, None if hold_load else last.normal
+        response, earlier = structure.respond(unknowns, plastic), np.inf
+        if self.reusable and last.tangents <= 2:
+            step = self._correction(response, load, normal)
+            if step.error < HOPELESS:
+                response, load, _ = self._iterate(response, load, step, plastic, normal, fresh=False)
+        self.reusable = False
+        for tangents in range(1, MOST_TANGENTS + 1):
+            self._renew(structure.factorise(response))
+            step = self._correction(response, load, normal)
+            if not step.error < max(2 * earlier, 2 * NEAR) or (
+                step.error > HOPELESS and not hold_load and last.load > 0
+            ):
                 return None
-            if step.error < TOLERANCE:
-                moved = response.unknowns - last.state.unknowns
-                return self._point(response, load + step.load, factors, step.compliance, moved, iteration)
-            unbalance = self._unbalance(response, load)
-            for share in (1.0, 0.4, 0.15):
-                trial = structure.respond(response.unknowns + share * step.motion, plastic)
-                if self._unbalance(trial, load + share * step.load) < 1.5 * unbalance:
-                    break
+            earlier = step.error
+            response, load, step = self._iterate(response, load, step, plastic, normal, fresh=True)
+            if np.isnan(step.error):
+                return None
+            if step.error < TOLERANCE and earlier < 2 * NEAR:
+                self.reusable = True
+                response = response._replace(unknowns=step.unknowns)  # the last correction is too small to check
+                return self._point(response, step.load, response.unknowns - last.state.unknowns, tangents)
+        return None
+
+    def _iterate(
+        self, response: Response, load: float, step: Correction, plastic: Array, normal: Array | None, fresh: bool
+    ) -> tuple[Response, float, Correction]:
+        """On the tangent at hand, until the equilibrium or a new tangent is due. The error is NaN at a dead end."""
+        goal = TOLERANCE if fresh and step.error < 2 * NEAR else NEAR
+        steps, best = [step], (response, load, step)
+        while step.error > TOLERANCE:
+            if fresh and len(steps) == 1:
+                if not (damped := self._damped(response, load, step, plastic)):
+                    return response, load, step._replace(error=np.nan)
+                response, load = damped
             else:
-                return None
-            response, load = trial, load + share * step.load
+                unknowns, aim = accelerated(steps)
+                response, load = self.structure.respond(unknowns, plastic), load if normal is None else aim
+            errors = [one.error for one in steps]
+            if errors[-1] < goal and goal > TOLERANCE:
+                return response, load, step
+            if len(errors) >= MOST_ITERATIONS or (len(errors) > 2 and errors[-1] > 0.7 * errors[-3]):
+                return response, load, step
+            step = self._correction(response, load, normal)
+            if not step.error < 1.5 * errors[-1]:
+                # The tangent no longer fits. Newton's own step is kept, since the same tangent would only repeat it.
+                return (response, load, step) if fresh and best[2] is steps[0] else best
+            best = (response, load, step) if step.error <= min(errors) else best
+            steps.append(step)
+        return response, load, step
+
+    def _damped(
+        self, response: Response, load: float, step: Correction, plastic: Array
+    ) -> tuple[Response, float] | None:
+        """As much of Newton's step as leaves the forces not much further out of balance."""
+        allowed = 1.5 * self._unbalance(response, load)
+        for share in (1.0, 0.4, 0.15):
+            trial = self.structure.respond(response.unknowns + share * step.motion, plastic)
+            aim = load + share * (step.load - load)
+            if self._unbalance(trial, aim) < allowed:
+                return trial, aim
         return None
 
     def settle(self, last: Point, unknowns: Array, load: float, hold_load: bool = False) -> Point | None:
@@ -121,67 +169,66 @@ class Loading:
         structure, plastic = self.structure, last.state.plastic
         response, tension = structure.respond(unknowns, plastic), 0.0
         least = 2e-3 * structure.case.yield_stress * max(abs(load), 0.01)
+        self.reusable = False
         for _ in range(MOST_DESCENTS):
-            factors, tension = self._steadied(response, tension / 4 if tension > least else 0.0, least, hold_load)
-            step = self._correction(response, load, factors, None if hold_load else self.growing)
-            load += step.load
+            tension = self._steady(response, tension / 4 if tension > least else 0.0, least, hold_load)
+            step = self._correction(response, load, None if hold_load else self.growing)
+            load = step.load
             if not np.isfinite(step.error):
                 return None
             lower = None
             if step.error > TOLERANCE / 2:
                 lower = self._downhill(response, plastic, step.motion, tension > 0)
             elif tension:
-                push = self._weakest_mode(response, load, factors, step.compliance)
-                lower = self._downhill(response, plastic, push, True)
+                lower = self._downhill(response, plastic, self._weakest_mode(response, load), True)
             if lower is None:
-                if step.error > 3 * TOLERANCE:
-                    return None
-                return self._point(response, load, factors, step.compliance, None, 4)
+                return None if step.error > 3 * TOLERANCE else self._point(response, load, None, 2)
             response = lower
         return None
 
-    def _correction(self, response: Response, load: float, factors: Factors, normal: Array | None) -> Correction:
+    def _renew(self, factors: Factors) -> None:
+        self.factors = factors
+        self.compliance = factors.solve(self.growing)  # the motion for a unit of load
+
+    def _correction(self, response: Response, load: float, normal: Array | None) -> Correction:
         residual = self.fixed + load * self.growing - response.forces
-        motion, compliance = factors.solve(residual), factors.solve(self.growing)
-        change = 0.0 if normal is None else -(normal @ motion) / (normal @ compliance)
-        motion += change * compliance
+        motion = self.factors.solve(residual)
+        change = 0.0 if normal is None else -float((normal @ motion) / (normal @ self.compliance))
+        motion += change * self.compliance
         residual += change * self.growing
         # The second measure cannot cancel, as the first can where the stiffness is indefinite.
         work = max(
             abs(float(motion @ residual)), float(residual @ (residual / self.diagonal)), change**2 * self.unit_work
         )
-        return Correction(
-            motion, float(change), np.sqrt(work / (load**2 * self.unit_work + self.standing_work)), compliance
-        )
+        error = np.sqrt(work / (load**2 * self.unit_work + self.standing_work))
+        return Correction(response.unknowns + motion, load + change, motion, residual, error)
 
     def _unbalance(self, response: Response, load: float) -> float:
         residual = self.fixed + load * self.growing - response.forces
         return float(np.sqrt(residual @ (residual / self.diagonal)))
 
-    def _point(
-        self, response: Response, load: float, factors: Factors, compliance: Array, moved: Array | None, iterations: int
-    ) -> Point:
+    def _point(self, response: Response, load: float, moved: Array | None, tangents: int) -> Point:
         """The path goes on as it ``moved``, or else toward more travel."""
-        normal = self.metric(compliance)
+        compliance, normal = self.compliance, self.metric(self.compliance)
         onward = self.growing @ compliance if moved is None else normal @ moved
         rate = float(np.copysign(1 / np.sqrt(normal @ compliance), onward))
         travel = self.travel(response.unknowns)
         state = State(response.unknowns, response.plastic, response.strains, np.abs(response.gradients[SLOPES]).max())
-        return Point(state, load, travel, rate * compliance, rate * normal, rate, factors.unstable_modes, iterations)
+        return Point(state, load, travel, rate * compliance, rate * normal, rate, self.factors.unstable_modes, tangents)
 
-    def _steadied(self, response: Response, tension: float, least: float, hold_load: bool) -> tuple[Factors, float]:
-        """The tangent with enough fictitious tension to be stable while the travel, or the load, is held."""
+    def _steady(self, response: Response, tension: float, least: float, hold_load: bool) -> float:
+        """Renew the tangent, with enough fictitious tension to be stable while the travel, or the load, is held."""
         for _ in range(20):
-            factors = self.structure.factorise(response, tension)
-            modes = factors.unstable_modes
-            if modes == 0 or (modes == 1 and not hold_load and self.growing @ factors.solve(self.growing) < 0):
+            self._renew(self.structure.factorise(response, tension))
+            modes = self.factors.unstable_modes
+            if modes == 0 or (modes == 1 and not hold_load and self.growing @ self.compliance < 0):
                 break
             tension = max(4 * tension, least)
-        return factors, tension
+        return tension
 
-    def _weakest_mode(self, response: Response, load: float, factors: Factors, compliance: Array) -> Array:
+    def _weakest_mode(self, response: Response, load: float) -> Array:
         """By inverse iteration at fixed travel; short, and in the sense that the out-of-balance forces favour."""
-        structure = self.structure
+        structure, factors, compliance = self.structure, self.factors, self.compliance
         mode = np.random.default_rng(0).standard_normal(structure.size) / np.sqrt(self.diagonal)
         for _ in range(8):
             mode = factors.solve(structure.slope_forces(structure.gradients(mode)))

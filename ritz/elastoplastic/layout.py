@@ -34,10 +34,12 @@ def lay_out(case: Case, shape: Shape, buckling_waves: int, refinement: int) -> L
     """``buckling_waves`` is the number of half-waves in which the panel would buckle of its own accord."""
     span, reach = _length(case, shape)
     waves = max(buckling_waves, case.length / case.spacing, shape.half_waves) * span / case.length
-    slender = max(case.short_side_slenderness, _web_slenderness(case)) > SLENDER
-    fine = not case.stiffeners or (case.mainly_axial and slender)
+    slender_plating, slender_web = case.short_side_slenderness > SLENDER, _web_slenderness(case) > SLENDER
+    fine = not case.stiffeners or (case.mainly_axial and (slender_plating or slender_web))
     # A model several bays wide is there for the long overall buckle: the plating's own is analysed apart.
     per_wave = FEWEST_PIECES if shape.bow_bays else MANY_PIECES if fine else FEW_PIECES
+    if per_wave == MANY_PIECES and case.stiffeners and not slender_plating:  # only the web's own waves need so many
+        per_wave = np.clip(MANY_PIECES * 1.5 * buckling_waves / waves, FEW_PIECES, MANY_PIECES)
     pieces = max(
         per_wave * max(waves, 2 if case.stiffeners else 1),
         FEWEST_PIECES * max(count for count, _ in shape.waves) * span / case.length,
@@ -66,6 +68,7 @@ def _length(case: Case, shape: Shape) -> tuple[float, Reach]:
 def width_of(case: Case, shape: Shape) -> tuple[Edges, int]:
     """A bay's centre line is a mirror unless shear, a one-sided flange or waves across the bay break the symmetry."""
     waves_across = case.transverse_stress > 0 and (case.spacing > case.length or case.axial_stress < 0)
+    waves_across |= shape.waves_across % 2 == 0
     lopsided = case.shear_stress or case.flange_offset or waves_across
     if case.wide:
         return ("periodic", 2 * max(shape.bow_bays, 1)) if lopsided else ("mirrored", max(shape.bow_bays, 1))

@@ -8,10 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ritz.elastoplastic.analysis import Analysis, Collapse, Job, PressureError
+from ritz.elastoplastic.analysis import Analysis, Job, PressureError, analysed
 from ritz.elastoplastic.buckling import axial_buckling, buckling_load
 from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.details import details_of
+from ritz.elastoplastic.first_yield import first_yield
+from ritz.elastoplastic.naming import mode_name
 from ritz.elastoplastic.running import analysing
 from ritz.elastoplastic.search import weakest
 from ritz.errors import InputError, SolverError
@@ -46,6 +48,7 @@ def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bo
     columns = {name: np.full(len(panels), np.nan) for name in (*NUMBERS, *["estimated_error"] * bool(estimate_error))}
     columns |= {name: np.full(len(panels), "", dtype=object) for name in ("mode", "used_bow_toward")}
     columns |= used_imperfections(panels, "stiffener_bow", "stiffener_tilt", "residual_stress")
+    columns["used_stiffener_bow"] = panels.stiffener_bow.copy()  # a bow in waves across the panel may be less
     jobs: list[Job | None] = [None] * len(panels)
     for row in range(len(panels)):
         this = np.arange(len(panels)) == row
@@ -66,7 +69,7 @@ def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bo
     return Outcome(columns, partial(details_of, jobs))
 
 
-def _solve_one(case: Case, refinement: int, estimate_error: bool) -> tuple[Collapse, dict[str, Any]]:
+def _solve_one(case: Case, refinement: int, estimate_error: bool) -> tuple[Analysis, dict[str, Any]]:
     buckle = axial_buckling(case, refinement)
     axial, transverse, shear = case.stresses
     collapse = weakest(case, buckle.half_waves if axial > 0 else 1, refinement)
@@ -80,22 +83,24 @@ def _solve_one(case: Case, refinement: int, estimate_error: bool) -> tuple[Colla
         found = load * axial / case.squash_stress
         return found if transverse else float(np.clip(found, -1, 1))
 
-    shape, strength = collapse.job.shape, ratio(collapse.load)
-    load = strength * case.squash_stress / axial if axial else collapse.load
+    shape, strength = collapse.job.shape, ratio(collapse.peak.load)
+    load = strength * case.squash_stress / axial if axial else collapse.peak.load
     values = {
         "strength_ratio": strength,
-        "mode": collapse.mode,
+        "mode": mode_name(collapse),
         "buckling_stress": buckle.load,
         "load_factor": case.load_factor(load),
         "buckling_factor": case.load_factor(buckling) if buckling < math.inf else np.nan,
-        "first_yield_ratio": ratio(collapse.first_yield),
-        "used_plate_deflection": max(abs(size) for _, size in shape.waves),
+        "first_yield_ratio": ratio(first_yield(collapse)),
+        "used_plate_deflection": shape.amplitude,
+        "used_stiffener_bow": abs(shape.bow),
         "used_half_waves": shape.half_waves,
         "used_bow_toward": ("plate" if shape.bow < 0 else "stiffener") if shape.bow else "",
     }
     if estimate_error:
-        finer = Analysis(replace(collapse.job, refinement=refinement + 1)).collapse()
-        values["estimated_error"] = abs(collapse.load / finer.load - 1)
+        finer = analysed(replace(collapse.job, refinement=refinement + 1))
+        assert finer is not None
+        values["estimated_error"] = abs(collapse.peak.load / finer.peak.load - 1)
     return collapse, values
 
 

@@ -1,41 +1,89 @@
-"""Chooses the imperfect shapes that the inputs leave open, from the load, and keeps the weakest."""
+"""Finds the weakest of the imperfect shapes that the inputs leave open.
+
+Along the list of shapes the strength has up to two dips: at one long half-wave, and at waves near the buckling length.
+The search starts in each, and steps along the list while the strength falls. An analysis stops as soon as it carries
+the load to beat, so that a strong shape costs only its first few steps.
+"""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from ritz.elastoplastic.analysis import Analysis, Collapse, Job
+from ritz.elastoplastic.analysis import Analysis, Job, analysed
 from ritz.elastoplastic.buckling import overall_buckling
 from ritz.elastoplastic.case import Case, Shape
-from ritz.model.welding import effective_share, square_half_waves
+from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, unlisted_shapes
 
-SHORTEST_WAVE = 0.6  # of the plating's short side: shorter waves are no longer near a buckling mode
-SHEAR_WAVE = 1.25  # the half-wave of a long plate in shear, likewise
-CLEARLY = 1.05  # the bow's stronger direction is dropped once it leads by this factor
+WEAKER = 0.998  # of the lowest load so far, which another shape must be under: a peak is not located more closely
+PROMISING = 1.03  # a dip is searched if its first shape is within this factor of the lowest load
+FAR_FROM_BUCKLING = 5.0  # plating that collapses this many times below its buckling load is as strong in any shape
+OVERALL_FADING = (1.5, 1.9)  # overall buckling load over collapse load, from the whole bow to none
 
 
-def weakest(case: Case, buckling_waves: int, refinement: int) -> Collapse:
-    def analyse(shape: Shape) -> Collapse:
-        return Analysis(Job(case, shape, buckling_waves, refinement)).collapse()
+def weakest(case: Case, buckling_waves: int, refinement: int) -> Analysis:
+    def crooked(shapes: list[Shape], bow: float, bays: int = 0) -> list[Shape]:
+        return [replace(shape, bow=bow, bow_bays=bays, tilt=case.stiffener_tilt) for shape in shapes]
 
-    def by_load(found: Collapse) -> float:
-        return found.load
+    search, bows = _Search(Job(case, Shape(()), buckling_waves, refinement)), _bows(case)
+    listed = listed_shapes(case, buckling_waves)
+    search.explore([(crooked(listed, bow), place) for place in _dips(case, listed) for bow in bows])
 
-    results, bows = [], _bows(case)
-    for shape in _plating_shapes(case, buckling_waves):
-        found = [analyse(replace(shape, bow=bow, tilt=case.stiffener_tilt)) for bow in bows]
-        if case.mainly_axial:
-            bows = [one.job.shape.bow for one in found if one.load < CLEARLY * min(map(by_load, found))]
-        results += found
-    lowest = min(results, key=by_load)
+    # Between supported sides it matters which way each crest points, so the strength is not smooth along the list.
+    others = listed if case.stiffeners and not case.wide else []
+    unlisted = unlisted_shapes(case, listed, buckling_waves)
+    others = others + [one for one in unlisted if one.half_waves == buckling_waves or search.near_buckling([one])]
+    for bow in bows:
+        for shape in crooked(others, bow):
+            search.fails_under(shape, WEAKER)
 
+    # A bow in waves across the panel fades in, as the stiffeners come near to buckling that way.
     overall, bays = overall_buckling(case)
-    if overall < 1.5 * lowest.load:
-        odd = [one for one in results if one.job.shape.half_waves % 2]  # whose model is half as long
-        shape = min(odd or results, key=by_load).job.shape
-        return min(lowest, analyse(replace(shape, bow_bays=bays)), key=by_load)
-    return lowest
+    if share := float(np.interp(overall / search.load, OVERALL_FADING, [1, 0])):
+        odd = [shape for shape in listed if shape.half_waves % 2] or listed  # whose model is half as long
+        found = search.lowest.job.shape
+        start = int(np.argmin([abs(shape.half_waves - found.half_waves - 0.5) for shape in odd]))
+        search.explore([(crooked(odd, share * found.bow, bays), start)])
+    return search.lowest
+
+
+class _Search:
+    lowest: Analysis
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.load = job, math.inf
+        self.tried: set[Shape] = set()
+
+    def fails_under(self, shape: Shape, share: float) -> float | None:
+        """The load of this shape, if it has not been tried and collapses under this share of the lowest so far."""
+        if shape in self.tried:
+            return None
+        self.tried.add(shape)
+        analysis = analysed(replace(self.job, shape=shape), share * self.load)
+        if analysis and analysis.peak.load < self.load:
+            self.lowest, self.load = analysis, analysis.peak.load
+        return analysis.peak.load if analysis else None
+
+    def explore(self, starts: list[tuple[list[Shape], int]]) -> None:
+        """Try each list at its starting place, and then go down from the promising ones, the weakest first."""
+        promising = []
+        for shapes, place in starts:
+            if load := self.fails_under(shapes[place], PROMISING if len(shapes) > 1 else WEAKER):
+                promising.append((load, shapes, place))
+        for load, shapes, place in sorted(promising, key=lambda start: start[0]):
+            if load < PROMISING * self.load and self.near_buckling(shapes):
+                self._descend(shapes, place)
+
+    def near_buckling(self, shapes: list[Shape]) -> bool:
+        return FAR_FROM_BUCKLING * self.load * max(buckling_usage(self.job.case, shape) for shape in shapes) > 1
+
+    def _descend(self, shapes: list[Shape], start: int) -> None:
+        for way in (1, -1):
+            place = start + way
+            while 0 <= place < len(shapes) and self.fails_under(shapes[place], WEAKER):
+                place += way
+            if place != start + way:
+                return
 
 
 def _bows(case: Case) -> list[float]:
@@ -45,58 +93,21 @@ def _bows(case: Case) -> list[float]:
     return [-case.stiffener_bow if case.bow_toward == "plate" else case.stiffener_bow]
 
 
-def _plating_shapes(case: Case, buckling_waves: int) -> list[Shape]:
-    if case.deflection_series is not None:
-        terms = tuple((count, size) for count, size in enumerate(case.deflection_series, 1) if size)
-        return [Shape(terms or ((buckling_waves, 0.0),))]
-    if case.half_waves:
-        return [_wavy(case, case.half_waves, 1)]
+def _dips(case: Case, listed: list[Shape]) -> list[int]:
+    """Where in the list to start, the likelier dip first. A dip that is far the harder to buckle is left out."""
     axial, transverse, shear = case.stresses
-    if case.length >= case.spacing:
-        counts = _counts(case, case.length / case.spacing, axial, transverse, abs(shear))
-        shapes = [_wavy(case, count, 1) for count in counts]
-    else:
-        counts = _counts(case, case.spacing / case.length, transverse, axial, abs(shear))
-        shapes = [_wavy(case, 1, count) for count in counts]
-    if transverse and max(axial, transverse) > 0 and (own := _wavy(case, *_hinged_mode(case))) not in shapes:
-        shapes.append(own)
-    # Stiffeners that hold the plating's edges, or a slender web, shorten the waves.
-    if case.stiffeners and case.mainly_axial and buckling_waves > max(shape.half_waves for shape in shapes):
-        shapes.append(_wavy(case, buckling_waves, 1))
-    return shapes
+    lengthwise, crosswise = (axial, transverse) if case.length >= case.spacing else (transverse, axial)
+    lengthwise, crosswise = max(lengthwise, 0), max(crosswise, 0)
+    # The weakest half-waves in one width of plating: 0.8 in shear, and more in compression, above all if it is stocky.
+    compressed = np.interp(case.short_side_slenderness, [1.3, 2.0], [1.7, 1.35])
+    share = lengthwise**2 / (lengthwise**2 + crosswise**2 + shear**2 or 1)
+    waves = case.aspect * (0.8 + share * (compressed - 0.8))
+    short = int(np.argmin([abs(shape.half_waves * shape.waves_across - waves) for shape in listed]))
 
-
-def _hinged_mode(case: Case) -> tuple[int, int]:
-    """The half-waves along and across in which a hinged plate buckles under the axial and transverse stresses."""
-    axial, transverse, _ = case.stresses
-    shortest = min(case.length, case.spacing) / 2
-    along = (np.arange(1, int(case.length / shortest) + 1)[:, None] / case.length) ** 2
-    across = (np.arange(1, int(case.spacing / shortest) + 1) / case.spacing) ** 2
-    usage = (axial * along + transverse * across) / (along + across) ** 2
-    row, column = np.unravel_index(usage.argmax(), usage.shape)
-    return (int(row) + 1, int(column) + 1) if usage.max() > 0 else (1, 1)
-
-
-def _counts(case: Case, aspect: float, lengthwise: float, crosswise: float, shear: float) -> list[int]:
-    """The plausible numbers of half-waves along the plating's longer side, under these compressions and this shear."""
-    square, counts = int(square_half_waves(aspect, 1)), set()
-    if lengthwise > 2 * max(crosswise, shear, 0):
-        fewest, most = max(round(aspect), 1), max(math.floor(aspect / SHORTEST_WAVE + 1e-9), square)
-        counts |= {square, *np.linspace(fewest, most, min(most - fewest + 1, 4)).round().astype(int).tolist()}
-    elif lengthwise > 0.5 * max(crosswise, shear, 0):
-        counts.add(square | 1 if case.stiffeners and square > 2 else square)  # an odd count has its crest on the bow's
-    if crosswise > 0:
-        counts.add(1)
-    if shear > 0.25 * max(lengthwise, crosswise, 0):
-        counts |= {max(math.floor(aspect / SHEAR_WAVE), 1), math.ceil(aspect / SHEAR_WAVE)}
-    if case.stiffeners:  # among many half-waves one more is no matter, and an odd count halves the model
-        counts = {count | 1 if count > 5 else count for count in counts}
-    return sorted(counts) or [1]
-
-
-def _wavy(case: Case, along: int, across: int) -> Shape:
-    amplitude = case.plate_deflection
-    if not math.isnan(case.peak_deflection):
-        amplitude = case.peak_deflection * float(effective_share(case.short_side_slenderness, along * across))
-    # A bare plate has no side of its own, so its deflection goes the way that the pressure pushes.
-    return Shape(((along, -amplitude if case.pressure < 0 and not case.stiffeners else amplitude),), across)
+    long_usage, short_usage = buckling_usage(case, listed[0]), buckling_usage(case, listed[short])
+    if short_usage < 0.6 * long_usage:
+        return [0]
+    # One long half-wave may have the larger amplitude, which makes up for some of its distance from buckling.
+    if long_usage * listed[0].amplitude < 0.3 * short_usage * listed[short].amplitude:
+        return [short]
+    return [0, short] if long_usage > 0.8 * short_usage else [short, 0]

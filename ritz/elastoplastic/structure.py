@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ritz.elastoplastic import assembly, material
+from ritz.elastoplastic import assembly, material, stiffness
 from ritz.elastoplastic.across import Kind, W
 from ritz.elastoplastic.case import Shape
+from ritz.elastoplastic.factors import Factors, factorise
 from ritz.elastoplastic.imperfection import initial_gradients, welding_stress
 from ritz.elastoplastic.layout import Layout
-from ritz.elastoplastic.skyline import Factors
 from ritz.elastoplastic.supports import number_unknowns
 from ritz.model.arrays import Array
 from ritz.symbolic.walls import GRADIENTS
@@ -33,7 +33,7 @@ class Response(NamedTuple):
     strains: Array
     rates: Array
     resultants: Array
-    tangent: Array
+    flows: Array
 
 
 class Structure:
@@ -48,13 +48,15 @@ class Structure:
         self.volume = np.outer(self.areas, self.lengths).ravel()
         self.moduli = material.elastic_moduli(case.modulus, case.poisson)
         self.levels, self.shares = material.layers(layout.layers)
+        self.steel = material.Steel(self.thickness, self.strength, self.volume, self.moduli, self.levels, self.shares)
         self.terms = assembly.strain_terms()
         self.initial = initial_gradients(section, shape, self.x)
 
         uniform = self._uniform_strains()
-        equation, factor, self.skyline = number_unknowns(layout, len(uniform))
-        self.size = self.skyline.size
+        equation, factor, self.fronts = number_unknowns(layout, len(uniform))
+        self.size = int(self.fronts.pivots[-1])
         self.basis = self._basis(equation, factor, uniform)
+        self.plan = stiffness.plan_of(self.basis, layout.along, self.fronts)
 
     def spread(self, by_line: Array) -> Array:
         return np.repeat(by_line, len(self.x))
@@ -72,25 +74,24 @@ class Structure:
     def respond(self, unknowns: Array, plastic: Array, elastic: bool = False) -> Response:
         gradients = self.gradients(unknowns)
         strains, rates = assembly.strains_of(self.terms, gradients, self.initial)
-        strength = 1e9 * self.strength if elastic else self.strength
-        resultants, tangent, plastic, energy = material.respond(
-            strains, plastic, self.thickness, strength, self.volume, self.moduli, self.levels, self.shares
-        )
+        steel = self.steel._replace(strength=1e9 * self.strength) if elastic else self.steel
+        resultants, plastic, flows, energy = material.respond(steel, strains, plastic)
         forces = self.forces(assembly.conjugates_of(self.terms, rates, resultants))
-        return Response(unknowns, forces, energy, plastic, gradients, strains, rates, resultants, tangent)
+        return Response(unknowns, forces, energy, plastic, gradients, strains, rates, resultants, flows)
 
     def stiffness(self, response: Response, tension: float = 0.0) -> Array:
-        """The tangent's skyline entries. ``tension`` is a fictitious stress that steadies unstable walls."""
-        hessian = assembly.hessian_of(self.terms, response.rates, response.resultants, response.tangent)
+        """The tangent's entries, front by front. ``tension`` is a fictitious stress that steadies unstable walls."""
+        tangent = material.tangent_of(self.steel, response.strains, response.plastic, response.flows)
+        hessian = stiffness.hessian_of(self.terms, response.rates, response.resultants, tangent)
         if tension:
             hessian[SLOPES, SLOPES] += tension * self.volume
-        entries = self.skyline.empty()
-        assembly.add_stiffness(self.basis, hessian, self.skyline.origin, entries)
-        assembly.add_uniform_stiffness(self.basis, hessian, self.skyline.origin, entries, self.size)
+        entries = np.zeros(self.plan.entries)
+        stiffness.add_stiffness(self.basis, self.plan, hessian, entries)
+        stiffness.add_uniform_stiffness(self.basis, self.plan.uniform_places, hessian, entries)
         return entries
 
     def factorise(self, response: Response, tension: float = 0.0) -> Factors:
-        return self.skyline.factorise(self.stiffness(response, tension))
+        return factorise(self.fronts, self.stiffness(response, tension))
 
     def slope_forces(self, gradients: Array) -> Array:
         """Those of a unit tension in every wall. On the same motion, their work sums its squared slopes."""
@@ -106,8 +107,8 @@ class Structure:
     def elastic(self) -> tuple[Factors, Array]:
         """The stiffness before any stress, factorised, and its diagonal."""
         entries = self.stiffness(self.unstressed)
-        diagonal = entries[self.skyline.diagonal[: self.size]]
-        return self.skyline.factorise(entries), diagonal
+        diagonal = entries[self.plan.diagonal]
+        return factorise(self.fronts, entries), diagonal
 
     def as_welded(self) -> Array:
         """Plastic strains that leave the welding stresses, and the bending that balances them on the given shape."""
@@ -139,7 +140,7 @@ class Structure:
 
     def pressure_load(self) -> Array:
         """The forces of the pressure, which keeps its direction as the plating deflects."""
-        across = (self.plating * self.section.lines("widths")) @ self.section.displacements()[W]
+        across = (self.plating * self.section.lines("widths")) @ self.section.displacements[W]
         along = self.lengths @ self.layout.along.at(self.layout.along.stations)
         forces = np.zeros(self.size)
         np.add.at(forces, self.basis.equation, self.case.pressure * self.basis.factor * np.outer(across, along))
@@ -171,7 +172,6 @@ class Structure:
         return assembly.Basis(
             splines=splines,
             spline_numbers=along.numbers,
-            products=np.einsum("pix,qjx->pqijx", splines, splines).reshape(3, 3, 16, -1).copy(),
             strip_lines=np.cumsum([0] + [len(strip.y) for strip in strips]),
             strip_parts=np.cumsum([0] + [len(strip.parts) for strip in strips]),
             part_shape=np.array([part.shape for part in parts]),

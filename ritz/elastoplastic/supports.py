@@ -3,30 +3,31 @@
 import numpy as np
 
 from ritz.elastoplastic.across import Kind, Section
+from ritz.elastoplastic.dissection import Fronts, dissect, fronts_of
 from ritz.elastoplastic.layout import Layout
-from ritz.elastoplastic.skyline import Skyline
 from ritz.model.arrays import Array
 
 
-def number_unknowns(layout: Layout, uniform_strains: int) -> tuple[Array, Array, Skyline]:
-    """The equation and the factor of each term [shape, spline], and the skyline of the equations.
-
-    A long panel is numbered along its length and a broad one across its width, whichever factorises faster.
-    """
+def number_unknowns(layout: Layout, uniform_strains: int) -> tuple[Array, Array, Fronts]:
+    """The equation and the factor of each term [shape, spline], and the fronts in which they are eliminated."""
     leader, factor = _tie_terms(layout)
-    terms = np.arange(leader.size).reshape(leader.shape)
-    best: tuple[Array, Skyline] | None = None
-    for order in (terms.T.ravel(), terms.ravel()):
-        free = order[(leader.ravel()[order] == order) & (factor.ravel()[order] != 0)]
-        numbers = np.full(leader.size, -1)
-        numbers[free] = np.arange(len(free))
-        equation = np.where(factor != 0, numbers[leader], -1)
-        first = np.concatenate([_first_columns(layout, equation, len(free)), np.zeros(uniform_strains, dtype=int)])
-        skyline = Skyline(first)
-        if best is None or skyline.work < best[1].work:
-            best = equation, skyline
-    assert best is not None
-    return best[0], factor, best[1]
+    free = (leader == np.arange(leader.size).reshape(leader.shape)) & (factor != 0)
+    size = int(free.sum())
+    equation = np.where(factor != 0, (np.cumsum(free) - 1)[leader], -1)
+
+    strips, splines = layout.section.strips, layout.along.numbers[:, ::2].T
+    cells = np.full((len(splines), len(strips), 4 * max(len(strip.parts) for strip in strips)), -1)
+    for number, strip in enumerate(strips):
+        terms = equation[[part.shape for part in strip.parts]].T[splines].reshape(len(splines), -1)
+        cells[:, number, : terms.shape[1]] = terms
+    numbers, pivots = dissect(cells, size)
+    numbers = np.append(numbers, -1)  # so that a held term stays held
+
+    # The uniform strains act in every cell, and join the last front.
+    pivots[-1] += uniform_strains
+    cells = numbers[cells].reshape(-1, cells.shape[2])
+    cells = np.hstack([cells, np.tile(size + np.arange(uniform_strains), (len(cells), 1))])
+    return numbers[equation], factor, fronts_of(cells, pivots)
 
 
 def _tie_terms(layout: Layout) -> tuple[Array, Array]:
@@ -65,23 +66,9 @@ def _half_turn(section: Section) -> tuple[Array, Array]:
     """The shape that each one becomes, and with what sign, when x and y are reversed about the section's middle."""
     y, z, web = section.lines("y"), section.lines("z"), section.lines("wall") == "web"
     opposite = np.hypot(y[:, None] + y - y.min() - y.max(), z[:, None] - z).argmin(axis=1)
-    table = section.displacements()
+    table = section.displacements
     turned = table[:, opposite] * np.where(web, [[-1], [1], [-1]], [[-1], [-1], [1]])[:, :, None]
     table, turned = (values.reshape(-1, table.shape[2]) for values in (table, turned))
     likeness = (turned / np.linalg.norm(turned, axis=0)).T @ (table / np.linalg.norm(table, axis=0))
     image = np.abs(likeness).argmax(axis=1)
     return image, np.sign(likeness[np.arange(len(image)), image])
-
-
-def _first_columns(layout: Layout, equation: Array, size: int) -> Array:
-    """The lowest unknown that each one shares a piece of a strip with."""
-    pieces = layout.along.numbers[:, ::2]
-    ranked = np.where(equation < 0, size, equation)
-    lowest_in_piece = ranked[:, pieces].min(axis=1)
-    reached = np.full(lowest_in_piece.shape, size)
-    for strip in layout.section.strips:
-        shapes = [part.shape for part in strip.parts]
-        reached[shapes] = np.minimum(reached[shapes], lowest_in_piece[shapes].min(axis=0))
-    first = np.arange(size + 1)
-    np.minimum.at(first, ranked[:, pieces].ravel(), np.repeat(reached, 4, axis=0).ravel())
-    return first[:size]

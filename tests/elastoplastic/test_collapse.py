@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ritz
-from ritz.elastoplastic import compiled, equilibrium
+from ritz import compiled
+from ritz.elastoplastic import equilibrium
 
 PLATE = ritz.Panel(length=2400, spacing=800, thickness=14, yield_stress=315, plate_deflection=4, residual_stress=0)
 # These three are among the shipped CalculiX cases, which gave 0.7276, 0.4996 and 0.7499.

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 import ritz
 from ritz.elastoplastic import analysis, layout, material
 from ritz.elastoplastic.case import Case, Shape
-from ritz.elastoplastic.skyline import TILE, Skyline
+from ritz.elastoplastic.factors import factorise
+from ritz.elastoplastic.products import multiply
 from ritz.elastoplastic.structure import Structure
 from ritz.model.panel import as_batch
 
@@ -21,12 +22,21 @@ def case_of(inputs):
     return Case.of(as_batch(ritz.Panel(**inputs)), 0)
 
 
-def dense(skyline, entries):
-    rows, columns = np.tril_indices(skyline.size)
-    stored = columns >= TILE * skyline.first[rows // TILE]
-    matrix = np.zeros((skyline.size, skyline.size))
-    matrix[rows[stored], columns[stored]] = entries[skyline.origin[rows[stored]] + TILE * columns[stored]]
-    return matrix + np.tril(matrix, -1).T
+def rows_and_columns(fronts):
+    """Of each entry in the fronts' panels."""
+    panels = [
+        np.meshgrid(
+            np.arange(*fronts.pivots[n : n + 2]), fronts.rows[slice(*fronts.row_starts[n : n + 2])], indexing="ij"
+        )
+        for n in range(len(fronts.parent))
+    ]
+    return np.hstack([np.reshape(panel, (2, -1)) for panel in panels])
+
+
+def dense(fronts, entries):
+    matrix = np.zeros((fronts.pivots[-1],) * 2)
+    matrix[*rows_and_columns(fronts)] = entries
+    return np.triu(matrix) + np.triu(matrix, 1).T
 
 
 @pytest.mark.parametrize(
@@ -47,7 +57,7 @@ def test_taylor_remainders_of_energy_and_force_are_of_second_order(inputs):
     state = structure.respond(0.9 * factors.solve(structure.load(*case.stresses)), plastic)
     assert 0.05 < np.mean(state.plastic != plastic) < 0.95, "the state should be partly plastic"
 
-    tangent = dense(structure.skyline, structure.stiffness(state))
+    tangent = dense(structure.fronts, structure.stiffness(state))
     direction = np.random.default_rng(0).normal(size=structure.size) / np.sqrt(diagonal)
     force_errors, energy_errors = [], []
     for step in (4e-3, 2e-3, 1e-3):
@@ -61,7 +71,9 @@ def test_taylor_remainders_of_energy_and_force_are_of_second_order(inputs):
 def respond(strains):
     one = np.ones(1)
     moduli, layers = material.elastic_moduli(206000, 0.3), material.layers(2)
-    return material.respond(np.array(strains)[:, None], np.zeros((4, 3, 1)), one, 315 * one, one, moduli, *layers)
+    return material.respond(
+        material.Steel(one, 315 * one, one, moduli, *layers), np.array(strains)[:, None], np.zeros((4, 3, 1))
+    )
 
 
 @given(st.lists(st.floats(-0.2, 0.2), min_size=3, max_size=3))
@@ -75,19 +87,27 @@ def test_the_layers_give_the_fully_plastic_twisting_moment():
     assert respond([0, 0, 0, 0, 0, 1.0])[0][5, 0] == pytest.approx(315 / np.sqrt(3) / 4)
 
 
-@pytest.mark.parametrize("size", [5, 16, 70])
-def test_the_factors_solve_an_indefinite_system_and_count_its_negative_eigenvalues(size):
-    random = np.random.default_rng(size)
-    skyline = Skyline(np.append(np.maximum(np.arange(size - 1) - 20, 0), 0))
-    entries = skyline.empty()
-    for row in range(size):
-        columns = np.arange(TILE * skyline.first[row // TILE], row + 1)
-        entries[skyline.origin[row] + TILE * columns] = random.normal(size=len(columns))
-    entries[skyline.diagonal[:size]] += random.choice([-15, 15], size)
-    matrix, forces = dense(skyline, entries), random.normal(size=size)
-    factors = skyline.factorise(entries)
-    assert factors.solve(forces) == pytest.approx(np.linalg.solve(matrix, forces))
-    assert factors.unstable_modes == np.sum(np.linalg.eigvalsh(matrix) < 0)
+@given(st.tuples(*[st.integers(2, 40)] * 3), st.booleans())
+def test_a_product_is_numpys_and_writes_nothing_beside_its_result(sizes, add):
+    inner, rows, columns = sizes
+    random = np.random.default_rng(sizes)
+    left, right, room = (random.normal(size=shape) for shape in ((inner, rows + 1), (inner, columns + 1), (45, 45)))
+    expected = room.copy()
+    expected[:rows, :columns] = add * room[:rows, :columns] - 2 * left[:, 1:].T @ right[:, 1:]
+    multiply(-2.0, left[:, 1:], right[:, 1:], room[:rows, :columns], add, False)
+    assert room == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("inputs", [PLATE, TEE, TEE | {"profile": "angle", "shear_stress": 30}])
+def test_the_factors_solve_an_indefinite_system_and_count_its_negative_eigenvalues(inputs):
+    shape = Shape(((1, 1.0),))
+    structure = Structure(layout.lay_out(case_of(inputs | {"length": 700, "residual_stress": 0}), shape, 1, 1), shape)
+    entries = structure.stiffness(structure.unstressed, tension=-3000.0)
+    matrix, forces = dense(structure.fronts, entries), np.random.default_rng(0).normal(size=structure.size)
+    scale = structure.elastic[1] ** -0.5
+    factors = factorise(structure.fronts, entries)
+    assert scale * (matrix @ factors.solve(forces / scale)) == pytest.approx(forces, abs=1e-6)
+    assert factors.unstable_modes == np.sum(np.linalg.eigvalsh(scale * matrix * scale[:, None]) < 0) > 0
 
 
 @pytest.mark.parametrize(
@@ -105,7 +125,8 @@ def test_symmetry_does_not_change_the_answer(extra, whole, monkeypatch):
     monkeypatch.setattr(layout, "_length", lambda case, shape: (case.length, whole))
     full = analysis.Analysis(job)
     assert full.structure.size > 1.7 * halved.structure.size
-    assert halved.collapse().load == pytest.approx(full.collapse().load, rel=3e-3)
+    assert halved.collapses() and full.collapses()
+    assert halved.peak.load == pytest.approx(full.peak.load, rel=3e-3)
 
 
 @pytest.mark.parametrize("shear", [0, 50])
@@ -125,4 +146,5 @@ def test_no_support_leaves_a_free_motion(waves, sides, ends, shear):
         layout.lay_out(case_of(inputs | sides | {"ends": ends, "shear_stress": shear}), shape, 1, 1), shape
     )
     factors, diagonal = structure.elastic
-    assert (factors.pivots[: structure.size] / diagonal).min() > 1e-7
+    assert not factors.unstable_modes
+    assert (factors.upper[structure.plan.diagonal] ** 2 / diagonal).min() > 1e-7
