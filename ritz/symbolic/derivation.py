@@ -12,7 +12,7 @@ from ritz.symbolic import symbols
 from ritz.symbolic.energies import Contribution, Deflection, bays_of, contribute
 from ritz.symbolic.members import Member, Supports
 from ritz.symbolic.polynomials import Terms, readable, split
-from ritz.symbolic.series import Expr, Series
+from ritz.symbolic.series import Expr
 from ritz.symbolic.shapes import describe, read_shapes
 from ritz.symbolic.steps import Step, Steps
 from ritz.symbolic.symbols import E, a, b, g, g_s, nu, sigma, sigma_r, t
@@ -28,11 +28,7 @@ class Derivation(Steps):
     def __init__(self, shape: tuple[str, ...], members: tuple[Member, ...], supports: Supports) -> None:
         shapes = read_shapes(shape, supports)
         self.amplitudes, self.initial_amplitudes = symbols.amplitudes(len(shapes))
-        total, initial = (
-            sum((term * amplitude for term, amplitude in zip(shapes, amplitudes, strict=True)), Series())
-            for amplitudes in (self.amplitudes, self.initial_amplitudes)
-        )
-        self.deflection = Deflection(shapes, total, initial, bays_of(members))
+        self.deflection = Deflection.of(shapes, self.amplitudes, self.initial_amplitudes, bays_of(members))
         self._parts: list[Contribution] = [contribute(member, self.deflection) for member in members]
         self.shapes = [term.as_expr() for term in shapes]
         self.stresses = {name: value for part in self._parts for name, value in part.stresses.items()}

@@ -1,7 +1,9 @@
 """The strain energy of each member, and the work of the load on it. Stresses here are positive in tension."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, singledispatch
+from operator import mul
 
 import sympy
 from sympy import S
@@ -48,6 +50,12 @@ class Deflection:
     total: Series
     initial: Series
     bays: Expr
+
+    @classmethod
+    def of(cls, shapes: list[Series], amplitudes: Sequence[Expr], initial: Sequence[Expr], bays: Expr) -> "Deflection":
+        """From each shape's total and initial amplitude."""
+        total, start = (sum(map(mul, shapes, sizes), Series()) for sizes in (amplitudes, initial))
+        return cls(shapes, total, start, bays)
 
     @cached_property
     def added(self) -> Series:
