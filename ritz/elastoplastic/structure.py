@@ -85,10 +85,7 @@ class Structure:
         hessian = stiffness.hessian_of(self.terms, response.rates, response.resultants, tangent)
         if tension:
             hessian[SLOPES, SLOPES] += tension * self.volume
-        entries = np.zeros(self.plan.entries)
-        stiffness.add_stiffness(self.basis, self.plan, hessian, entries)
-        stiffness.add_uniform_stiffness(self.basis, self.plan.uniform_places, hessian, entries)
-        return entries
+        return stiffness.entries_of(self.basis, self.plan, hessian)
 
     def factorise(self, response: Response, tension: float = 0.0) -> Factors:
         return factorise(self.fronts, self.stiffness(response, tension))
@@ -119,8 +116,7 @@ class Structure:
         plastic[:, :2] = -stress / (2 * self.moduli[:2, None])
         unbalanced = self.respond(self.unstressed.unknowns, plastic, elastic=True)
         relaxing = self.gradients(self.elastic[0].solve(unbalanced.forces))
-        strains = np.zeros_like(unbalanced.strains)
-        np.add.at(strains, self.terms.strain, unbalanced.rates * relaxing[self.terms.gradient])
+        strains = np.eye(6)[:, self.terms.strain] @ (unbalanced.rates * relaxing[self.terms.gradient])
         return plastic + strains[:3] + self.levels[:, None, None] * self.thickness * strains[3:]
 
     def load(self, axial: float, transverse: float, shear: float) -> Array:
