@@ -27,6 +27,15 @@ class Parts(NamedTuple):
     state: str
 
 
+class Solved(NamedTuple):
+    """The records of one panel's column, in the order in which ``ritz.collapse.bay`` takes them."""
+
+    bay: Any
+    curves: Any
+    column: Any
+    sides: Any
+
+
 def twist_coefficients(system: System) -> dict[str, Any]:
     return system.derivation.coefficients()  # type: ignore[attr-defined]
 
@@ -44,10 +53,9 @@ def side_coefficients(system: System) -> dict[str, Any]:
 
 
 def twist_values(panel: Any) -> dict[str, Any]:
-    values = {"b": panel.spacing, "h": panel.web_height + panel.flange_thickness / 2, "t_s": panel.web_thickness}
-    return (
-        sizes(panel) | values | {"b_f": panel.flange_width, "t_f": panel.flange_thickness, "e_f": panel.flange_offset}
-    )
+    web = {"h": panel.web_height + panel.flange_thickness / 2, "t_s": panel.web_thickness}
+    flange = {"b_f": panel.flange_width, "t_f": panel.flange_thickness, "e_f": panel.flange_offset}
+    return sizes(panel) | {"b": panel.spacing} | web | flange
 
 
 def column_values(panel: Any, length: Any) -> dict[str, Any]:
@@ -55,17 +63,13 @@ def column_values(panel: Any, length: Any) -> dict[str, Any]:
 
 
 def side_values(panel: Any, curved_bays: Any, unrestrained: Any) -> dict[str, Any]:
-    return column_values(panel, panel.length) | {
-        "b": curved_bays * panel.spacing,
-        "p": curved_bays - 1,
-        "chi": unrestrained,
-    }
+    curved = {"b": curved_bays * panel.spacing, "p": curved_bays - 1, "chi": unrestrained}
+    return column_values(panel, panel.length) | curved
 
 
 def twists(work: Workspace, system: System) -> Array:
-    return Derived(twist.Twist, twist_coefficients, system).records(
-        twist_values(work.once(numbers)), (len(work.panels),)
-    )
+    values = twist_values(work.once(numbers))
+    return Derived(twist.Twist, twist_coefficients, system).records(values, (len(work.panels),))
 
 
 def scratch() -> Array:
@@ -125,12 +129,14 @@ def overall_buckling(work: Workspace, system: System) -> Array:
     return found
 
 
+def _records(work: Workspace, parts: Parts) -> Solved:
+    curves = work.once(bay_curves, parts.plating, parts.twist, parts.state)
+    return Solved(work.once(bays), curves, *work.once(columns, parts.column))
+
+
 def collapse(work: Workspace, parts: Parts) -> Array:
     found = np.zeros(len(work.panels), sides.ColumnCollapse.dtype())
-    bows = work.once(_bows, parts.bow)
-    sides.collapse_columns(
-        work.once(bays), work.once(bay_curves, *parts[2:]), *work.once(columns, parts.column), bows, found
-    )
+    sides.collapse_columns(*_records(work, parts), work.once(_bows, parts.bow), found)
     return found
 
 
@@ -139,12 +145,6 @@ def _bows(work: Workspace, share: float) -> Array:
     return (bow_directions(panels) * np.maximum(share * panels.stiffener_bow, STRAIGHTEST * panels.length)).T.copy()
 
 
-def solved(work: Workspace, parts: Parts) -> tuple[Any, Any, Any, Any, Any]:
-    """The records of a batch of one: its bay, curves, column, sides and collapse."""
-    found = (
-        work.once(bays),
-        work.once(bay_curves, *parts[2:]),
-        *work.once(columns, parts.column),
-        work.once(collapse, parts),
-    )
-    return tuple(records[0] for records in found)  # type: ignore[return-value]
+def solved(work: Workspace, parts: Parts) -> tuple[Solved, Any]:
+    """For a batch of one: its records, and its collapse."""
+    return Solved(*(records[0] for records in _records(work, parts))), work.once(collapse, parts)[0]

@@ -37,7 +37,8 @@ class _Hinge(BayCondition):
     def curves(self, mode: Mode, work: Workspace) -> ModeCurves:
         parts, bay = self.parts(mode, work), work.once(bays)[0]
         found, path, limit = work.once(collapse, parts)[0], *_trace(work, parts)
-        wave, states = work.once(edge_yield.waves, parts.plating)[0], work.once(shortened, *parts[2:4])[0]
+        wave = work.once(edge_yield.waves, parts.plating)[0]
+        states = work.once(shortened, parts.plating, parts.twist)[0]
         case = CASES[states["stress"][:, -1].argmin()]
         added = np.interp(found["hinge_strain"], [0, *states["strain"][case]], [0, *states["added"][case]])
         buckle = (wave["initial"][case] + added) * (parts.state != "flat")
@@ -162,7 +163,7 @@ def _before_the_plating(work: Workspace, parts: Parts) -> Mask:
 
 def _trace(work: Workspace, parts: Parts) -> tuple[Curve, Curve]:
     """The path up to the strength, and the hinge's curve."""
-    bay, curves, bent, beside, found = solved(work, parts)
+    (bay, curves, bent, beside), found = solved(work, parts)
     bow, hinge, side = found["bow"], found["hinge_strain"], found["side"]
     way, steps = side if bay["pinned"] else np.sign(bow), np.linspace(0, 1, 120)
 

@@ -17,8 +17,7 @@ from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Workspace
 from ritz.model.panels import Panels
 from ritz.model.section import Section
-from ritz.symbolic.symbols import TWISTS
-from ritz.symbolic.twisting import Twisting, by_amplitude
+from ritz.symbolic.twisting import DISTORTIONS, Twisting, by_amplitude
 from ritz.symbolic.worksheet import Line, Worksheet, in_symbols
 
 
@@ -38,10 +37,8 @@ class _Calculation(Worksheet):
         given = self.record(Bay, row, {}, {})
         bar = Section(given.thickness, *(getattr(given, name) for name in list(Section.__annotations__)[1:]))
         self.heading, notes, self.bay = "The section", self.notes(Bay), given
-        for name, source in (
-            ("bar_area", "area"),
-            *((name, name) for name in ("first_moment", "second_moment", "tip_level")),
-        ):
+        for name in ("bar_area", "first_moment", "second_moment", "tip_level"):
+            source = name.removeprefix("bar_")
             setattr(given, name, self.step(notes[name], getattr(bar, source)) if given.bars else 0.0)
             bar.__dict__[source] = getattr(given, name)
         whole = SimpleNamespace(**vars(given), section=bar)
@@ -69,10 +66,10 @@ class _Calculation(Worksheet):
 
     def of_stiffener(self, mode: Mode) -> Any:
         parts, bay = mode.collapse.parts(mode, self.work), self.bay  # type: ignore[attr-defined]
-        *solved, found = hinge.solved(self.work, parts)
+        solved, found = hinge.solved(self.work, parts)
         curves = SimpleNamespace(plating=[0.0] * (KNOTS + 1), stiffener=[bay.stiffener_yield_stress] * (KNOTS + 1))
         curves.stiffer = [1.0] * (KNOTS + 1)
-        self.heading, idle = "The flange", solved[1]["idle"]
+        self.heading, idle = "The flange", solved.curves["idle"]
         note = "gamma [] share of it that sways in place of bending: see the twisting energies of mode tripping"
         curves.idle = self.step(note, idle) if idle else 0.0
         if parts.state == "flat":
@@ -84,38 +81,30 @@ class _Calculation(Worksheet):
         supports = ("wide" if bay.wide else "between supported sides") + (", pinned" if bay.pinned else ", continuous")
         self.heading = f"The stiffeners ({supports}), from the shape {parts.column.shape[0]}"
         derived = Derived(column.Column, hinge.column_coefficients, parts.column, (bool(bay.wide),))
-        bent = self.record(column.Column, solved[2], derived.formulas(), hinge.column_values(bay, bay.length))
+        bent = self.record(column.Column, solved.column, derived.formulas(), hinge.column_values(bay, bay.length))
         bow = bay.stiffener_bow * parts.bow * float(np.sign(found["bow"]))
         if bow != found["bow"]:
             bow = self.step("d_0 [mm] a bow that stands for a straight stiffener", found["bow"])
         if found["side_strain"]:
-            return self._past_the_hinge(parts, solved, found, curves, bent, bow)
+            return self._past_the_hinge(parts, curves, bent, bow)
         self.heading, side = "The stiffener's hinge", float(found["side"])
-        strain = self.step(
-            "e [MPa] E x strain at the hinge: the first at which U_c is zero or less", found["hinge_strain"]
-        )
+        note = "e [MPa] E x strain at the hinge: the first at which U_c is zero or less"
+        strain = self.step(note, found["hinge_strain"])
         state = self.run(section.loaded, bay, curves, strain)
         seen = self.run(column.span, bay, curves, bent, state, bow, side, True)
         self.check(strain, self.run(column.side_margin, bay, bent, state.force, seen, True))
         self.heading = "Strength"
-        return self.run(
-            column.column_load,
-            bay,
-            self.run(section.loaded, bay, curves, self.run(column.strongest_strain, bay, curves, strain)),
-        )
+        strongest = self.run(column.strongest_strain, bay, curves, strain)
+        return self.run(column.column_load, bay, self.run(section.loaded, bay, curves, strongest))
 
-    def _past_the_hinge(
-        self, parts: hinge.Parts, solved: list[Any], found: Any, curves: Any, bent: Any, bow: Any
-    ) -> Any:
+    def _past_the_hinge(self, parts: hinge.Parts, curves: Any, bent: Any, bow: Any) -> Any:
         bay, derived = self.bay, Derived(sides.Sides, hinge.side_coefficients, parts.column)
-        curved = self.step("n_c [] bays that curve: a/s, but from 2 to n + 1", solved[3]["curved_bays"])
-        beside = self.record(
-            sides.Sides, solved[3], derived.formulas(), hinge.side_values(bay, curved, self.unrestrained)
-        )
-        self.heading, beside.curved_bays = (
-            "After the stiffeners have hinged, the plating near the sides takes more",
-            curved,
-        )
+        solved, found = hinge.solved(self.work, parts)
+        curved = self.step("n_c [] bays that curve: a/s, but from 2 to n + 1", solved.sides["curved_bays"])
+        values = hinge.side_values(bay, curved, self.unrestrained)
+        beside = self.record(sides.Sides, solved.sides, derived.formulas(), values)
+        beside.curved_bays = curved
+        self.heading = "After the stiffeners have hinged, the plating near the sides takes more"
         at_sides = self.step("e_s [MPa] E x strain at the sides, where the load is highest", found["side_strain"])
         strain = sides.strain_in_columns(*solved, found["bow"], float(found["side"]), found["side_strain"])
         strain = self.step("e [MPa] E x strain in the stiffeners, found so that U_h is zero", strain)
@@ -146,29 +135,22 @@ class _Calculation(Worksheet):
 
     def _buckled(self, parts: hinge.Parts, curves: Any) -> None:
         work, bay = self.work, self.bay
-        states, counts = (
-            work.once(hinge.shortened, *parts[2:4])[0],
-            work.once(edge_yield.waves, parts.plating)[0]["half_waves"],
-        )
+        states = work.once(hinge.shortened, parts.plating, parts.twist)[0]
+        counts = work.once(edge_yield.waves, parts.plating)[0]["half_waves"]
         case = CASES[states["stress"][:, -1].argmin()]
-        wave, self.heading = (
-            self._wave(parts.plating, case),
-            f"The stiffener's restraint, from the shape {parts.twist.shape[0]}",
-        )
+        wave = self._wave(parts.plating, case)
+        self.heading = f"The stiffener's restraint, from the shape {parts.twist.shape[0]}"
         self.twisting = cast(Twisting, parts.twist.derivation)
         self.twist_row = work.once(hinge.twists, parts.twist)[0]
         self.twist_values = hinge.twist_values(bay)
         self.twist_values["h"] = self.step("h [mm] height to the middle of the flange", self.twist_values["h"])
         twisted = self.record(twist.Twist, self.twist_row, self.twisting.coefficients(), self.twist_values)
-        rise, turn = self.run(
-            twist.restraint, bay, twisted, wave.length, self._respond(wave.length, bay.yield_stress).stiffness
-        )
+        foot = self._respond(wave.length, bay.yield_stress).stiffness
+        rise, turn = self.run(twist.restraint, bay, twisted, wave.length, foot)
         state = self._deflected(wave, states["added"][case, -1], rise)
 
-        self.heading, lowest = (
-            "The plating's stress against its strain",
-            (states["stress"] / states["strain"]).min(axis=0),
-        )
+        self.heading = "The plating's stress against its strain"
+        lowest = (states["stress"] / states["strain"]).min(axis=0)
         again = "by the same steps at {}/" + f"{KNOTS} of the edge's strain"
         secants = [
             self.step(f"eta_{k + 1} [] lowest sigma_p / e_e, {again.format(k + 1)}", lowest[k]) for k in range(KNOTS)
@@ -176,19 +158,16 @@ class _Calculation(Worksheet):
         if isclose(secant := state.stress / state.edge_strain, lowest[-1]):
             secants[-1] = secant
         self.run(shortening.buckled_plating, state.stress, secants, curves)
-        stiffer = enumerate(work.once(hinge.bay_curves, *parts[2:])[0]["stiffer"])
+        stiffer = enumerate(hinge.solved(work, parts)[0].curves["stiffer"])
         curves.stiffer = [self.step(f"f_{k} [] highest eta_{k or 1} over the lowest", ratio) for k, ratio in stiffer]
 
         for knot in range(KNOTS):
             self.heading = f"The stiffener's capacity at {knot + 1}/{KNOTS} of that strain"
             capacities = []
             for other in [case, *(other for other in CASES if counts[other] != counts[case])]:
-                length = (
-                    wave.length if other == case else self.step("l [mm] another half-wave", bay.length / counts[other])
-                )
-                theta = self.step(
-                    f"theta [] c_theta W_a r_theta, {again.format(knot + 1)}", states["turn"][other, knot]
-                )
+                another = self.step("l [mm] another half-wave", bay.length / counts[other])
+                note = f"theta [] c_theta W_a r_theta, {again.format(knot + 1)}"
+                length, theta = wave.length if other == case else another, self.step(note, states["turn"][other, knot])
                 if (other, knot) == (case, KNOTS - 1):
                     theta = self.step("theta [] turn of the stiffener's foot", wave.edge_turn * state.added * turn)
                 capacities.append(self._capacity(parts, twisted, length, theta))
@@ -197,42 +176,17 @@ class _Calculation(Worksheet):
     def _capacity(self, parts: hinge.Parts, twisted: Any, length: Any, turn: Any) -> Any:
         bay, unloaded = self.bay, self._respond(length, 0.0)
         if parts.state == "buckled":
-            return self.step(
-                "u [MPa] its mean stress when its foot yields",
-                self.run(shortening.bent_capacity, bay, twisted, length, turn, unloaded.sway),
-            )
-        buckling, plain = self.work.once(hinge.twist_buckling, parts.twist)[0], twist.Response(*map(float, unloaded))
-        solver = (
-            self.work.once(bays)[0],
-            self.twist_row,
-            hinge.scratch()[0],
-            buckling["tilting"],
-            float(length),
-            float(turn),
-            plain,
-            buckling["tripping"],
-        )
-        stress = self.step(
-            "u [MPa] its mean stress: where U_t is zero, or else at which it buckles",
-            shortening.tripped_capacity(*solver),
-        )
-        tilting = self.step(
-            "sigma_T [MPa] tripping stress in one half-wave: the lowest root of det(K - sigma G)", buckling["tilting"]
-        )
-        self.check(
-            stress,
-            self.run(
-                shortening.tripping_margin,
-                bay,
-                twisted,
-                tilting,
-                length,
-                turn,
-                unloaded.sway,
-                self._respond(length, stress),
-                stress,
-            ),
-        )
+            capacity = self.run(shortening.bent_capacity, bay, twisted, length, turn, unloaded.sway)
+            return self.step("u [MPa] its mean stress when its foot yields", capacity)
+        buckling = self.work.once(hinge.twist_buckling, parts.twist)[0]
+        records = self.work.once(bays)[0], self.twist_row, hinge.scratch()[0]
+        waves = float(length), float(turn), twist.Response(*map(float, unloaded))
+        capacity = shortening.tripped_capacity(*records, buckling["tilting"], *waves, buckling["tripping"])
+        stress = self.step("u [MPa] its mean stress: where U_t is zero, or else at which it buckles", capacity)
+        note = "sigma_T [MPa] tripping stress in one half-wave: the lowest root of det(K - sigma G)"
+        tilting, under = self.step(note, buckling["tilting"]), self._respond(length, stress)
+        margin = self.run(shortening.tripping_margin, bay, twisted, tilting, length, turn, unloaded.sway, under, stress)
+        self.check(stress, margin)
         return stress
 
     def _respond(self, length: Any, stress: Any) -> twist.Response:
@@ -242,20 +196,14 @@ class _Calculation(Worksheet):
         if found.stiffness == -np.inf:
             return found
         values = self.twist_values | {"a": length, "theta": 1.0, "z": self.twist_values["h"]}
-        for q, amplitude in zip(TWISTS[2:], room["amplitudes"][1:], strict=True):
-            values[q.name] = self.step(
-                f"{q} [] term of the web at a stress of {stress:.4g} MPa, for the least k_theta", amplitude
-            )
-        sway, work, energy = (
-            in_symbols(e, values)
-            for e in (
-                abs(twisting.profile),
-                *(by_amplitude(2 * e) for e in (twisting.stiffener_work, twisting.stiffener_energy)),
-            )
-        )
+        for term, amplitude in zip(DISTORTIONS, room["amplitudes"][1:], strict=True):
+            note = f"{term} [] term of the web at a stress of {stress:.4g} MPa, for the least k_theta"
+            values[term.name] = self.step(note, amplitude)
+        work = in_symbols(by_amplitude(2 * twisting.stiffener_work), values)
         work = self.step("g_theta [mm^2] work of a unit stress, for a unit turn of the foot", found.work, work)
-        elastic = self.step(
-            "k_0 [N] elastic stiffness of the foot", found.stiffness + float(stress) * found.work, energy
-        )
+        energy = in_symbols(by_amplitude(2 * twisting.stiffener_energy), values)
+        elastic = found.stiffness + float(stress) * found.work
+        elastic = self.step("k_0 [N] elastic stiffness of the foot", elastic, energy)
         stiffness = self.step("k_theta [N] its stiffness under that stress", elastic - stress * work)
+        sway = in_symbols(abs(twisting.profile), values)
         return twist.Response(stiffness, self.step("v [mm] sway of the tip, for a unit turn", found.sway, sway), work)
