@@ -31,9 +31,9 @@ class Deck:
         self.model = [*self._mesh(), *self._constraints(), *self._materials(), *self._welding()]
 
     def cards(self, stages: list[Stage], cutback: float = 100, shapes: bool = False) -> list[str]:
-        """An increment may shrink by ``cutback`` before CalculiX gives up; ``shapes`` saves the displacements."""
-        output = ["*NODE PRINT,NSET=JACK", "U", "*NODE PRINT,NSET=GROUND", "RF"]
-        output += ["*NODE FILE", "U", "*END STEP"] if shapes else ["*END STEP"]
+        """An increment may shrink by ``cutback`` before CalculiX gives up; ``shapes`` saves results to view."""
+        output = ["*NODE FILE", "U", "*EL FILE", "PEEQ"] if shapes else ["*EL PRINT,ELSET=STEEL", "PEEQ"]
+        output += ["*NODE PRINT,NSET=JACK", "U", "*NODE PRINT,NSET=GROUND", "RF", "*END STEP"]
         amplitudes, steps, done = [], [], 0.0
         if self.specimen.pressure:
             steps += ["*STEP,NLGEOM,INC=200", "*STATIC", "0.25,1,0.002,0.5", "*CLOAD"]
@@ -64,6 +64,7 @@ class Deck:
             for number, (nodes, cell) in enumerate(zip(solid.elements, solid.cells, strict=True), 1):
                 if (cell.wall == "plating") == (name == "PLATING"):
                     yield from (",".join(map(str, [number, *nodes[:10], ""])), ",".join(map(str, nodes[10:])))
+        yield from ("*ELSET,ELSET=STEEL", *self._yield_stresses())
         yield from ("*ELEMENT,TYPE=SPRING2,ELSET=SPRING", f"{len(solid.elements) + 1},{self.gauge},{self.ground}")
 
     def _constraints(self) -> Iterator[str]:

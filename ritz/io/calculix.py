@@ -85,7 +85,9 @@ def _reading(panel: Panel, deck: Deck) -> Iterator[str]:
     yield "    awk '/GROUND/ {getline; getline; if ($2 > F) F = $2} END {print F}' job.dat"
     yield (
         "F is the collapse load only if a smaller force follows it. The run may be stopped once the force has "
-        "fallen, and CalculiX often stops there by itself, unable to follow a snap-back. Shapes are in job.frd."
+        "fallen, and CalculiX often stops there by itself, unable to follow a snap-back. But a panel that has "
+        "hardly yielded may only be snapping to other waves, and F is then a lower bound. The shapes and the "
+        "plastic strain PEEQ are in job.frd."
     )
     if specimen.pressure:
         yield "The first step applies the pressure. If it does not finish, the panel fails under its pressure alone."

@@ -4,9 +4,11 @@ import re
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 
 import ritz
+from ritz.calculix.history import History
 from ritz.calculix.runner import read_lever
 from ritz.io.calculix import Mesh, run_calculix
 
@@ -32,6 +34,32 @@ def test_a_stocky_plate_under_every_load_reaches_the_von_mises_limit():
     run = run_calculix(SQUARE.replace(thickness=50, plate_deflection=0.1, residual_stress=0, **loads), Mesh(2, 1, 1, 2))
     assert run.load_factor == pytest.approx(315 / (100**2 + 100 * 40 + 40**2 + 3 * 50**2) ** 0.5, rel=0.01)
     assert run.strength_ratio == pytest.approx(run.load_factor * 100 / 315)
+
+
+@needs_ccx
+def test_an_elastic_snap_is_not_taken_for_collapse():
+    """Thin plating snaps from one long half-wave to two, and CalculiX gives up just after the load has turned."""
+    plate = ritz.Panel(length=1600, spacing=800, thickness=6, yield_stress=315, residual_stress=0)
+    run = run_calculix(plate.replace(deflection_series=(6, 0.1)), Mesh(3, 2, 1, 2))
+    assert run.curve[-1, 1] < run.curve[:, 1].max()
+    assert not run.peaked
+    assert "only a snap" in run.note
+
+
+@pytest.mark.parametrize(
+    ("loads", "yielded", "collapsed"),
+    [
+        ([0.5, 0.56, 0.559], 0.0, False),  # CalculiX gave up within an elastic snap
+        ([0.5, 0.56, 0.52], 0.03, False),  # it jumped one
+        ([0.56, 0.5, 0.53], 0.3, False),  # and the load is recovering
+        ([0.5, 0.56, 0.559], 0.3, True),
+        ([0.5, 0.56, 0.4], 0.03, True),
+        ([0.5, 0.55, 0.56], 0.9, False),
+    ],
+)
+def test_which_falls_are_a_collapse(loads, yielded, collapsed):
+    curve = np.column_stack([[0, 0.5, 0.6, 0.7], [0, *loads]])
+    assert History(curve, yielded).collapsed(furthest=3.5) is collapsed
 
 
 def test_a_missing_calculix_is_named_with_its_remedy(monkeypatch, tmp_path):
