@@ -94,7 +94,8 @@ class Mode:
     half_waves: where a panel does not give them, the ``weakest`` plausible number, or the fewest
         that are no longer than ``square``.
     initial: each term's crest, as a share of the panel's imperfection. By default the first has all of it.
-    ends, sides: the supports that the shape must satisfy.
+    ends: ``pinned`` or ``clamped``. The shape is checked against them, and against its sides.
+    sides: ``supported``, ``clamped`` or ``free`` (a wide panel); or a pair, for the long edges y = 0 and y = b.
     values: a function of the workspace that gives symbols values of the mode's own.
     """
 
@@ -107,7 +108,7 @@ class Mode:
     half_waves: str = "weakest"
     initial: Sequence[float] | None = None
     ends: str = "pinned"
-    sides: str = "supported"
+    sides: str | Sequence[str] = "supported"
     values: Callable[[Workspace], Mapping[str, Array]] | None = None
 
     def __post_init__(self) -> None:
@@ -129,6 +130,7 @@ class Mode:
             raise InputError(f"initial = {shares!r} must be a list with one number for each term of the shape")
         for name, value in (("shape", system.shape), ("members", system.members), ("initial", tuple(shares))):
             object.__setattr__(self, name, value)
+        object.__setattr__(self, "sides", system.supports.sides)
         if self.moves(Stiffeners, BeamColumns) != (self.over == "panel"):
             raise InputError(f"over = {self.over!r} does not suit these members: bending bars and 'panel' go together")
         self._check_waves()
@@ -259,7 +261,8 @@ class Mode:
     def _can_curve(self) -> bool:
         plating, *others = self.system.members
         plain = isinstance(plating, Plating) and plating.edges != "unrestrained" and not plating.effective
-        return plain and self.collapse.takes_radius and not others and not self.system.kernels["cosines"].each({})[0]
+        plain = plain and not others and "free" not in self.system.supports.each_side
+        return plain and self.collapse.takes_radius and not self.system.kernels["cosines"].each({})[0]
 
     def _with_half_waves(self, panels: Panels, count: Array) -> dict[str, Array]:
         return {"a": panels.length / count} if self.over == "half-wave" else {"m": count}

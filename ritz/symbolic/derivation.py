@@ -1,6 +1,7 @@
 """From a shape and its members to the equations of equilibrium, by stationary potential energy."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations_with_replacement, product
 from operator import neg
@@ -8,14 +9,18 @@ from operator import neg
 import sympy
 
 from ritz.errors import InputError
-from ritz.symbolic import symbols
-from ritz.symbolic.energies import Contribution, Deflection, bays_of, contribute
-from ritz.symbolic.members import Member, Supports
-from ritz.symbolic.polynomials import Terms, readable, split
+from ritz.symbolic import stiffener, symbols
+from ritz.symbolic.deflection import Contribution, Deflection
+from ritz.symbolic.energies import bays_of, contribute
+from ritz.symbolic.joints import read_walls
+from ritz.symbolic.members import LOADS, Flange, Member, Supports, Web
+from ritz.symbolic.polynomials import Terms, has_long_numbers, readable, split, with_decimals
 from ritz.symbolic.series import Expr
-from ritz.symbolic.shapes import describe, read_shapes
+from ritz.symbolic.shapes import describe, read_shapes, size
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import E, a, b, g, g_s, nu, sigma, sigma_r, t
+from ritz.symbolic.symbols import SHARES, E, a, b, g, g_s, nu, p_z, sigma, sigma_r, sigma_y, t, tau_xy
+
+IN_PLANE = {"transverse_stress": sigma_y, "shear_stress": tau_xy}
 
 
 class Derivation(Steps):
@@ -25,13 +30,26 @@ class Derivation(Steps):
     ``residual`` and ``tangent`` the first and second derivatives of ``potential`` by the amplitudes.
     """
 
-    def __init__(self, shape: tuple[str, ...], members: tuple[Member, ...], supports: Supports) -> None:
-        shapes = read_shapes(shape, supports)
+    def __init__(
+        self, shape: tuple[str, ...], members: tuple[Member, ...], supports: Supports, loads: tuple[str, ...] = ()
+    ) -> None:
+        texts = {type(member): member.shape for member in members if isinstance(member, Web | Flange)}
+        self.walls = read_walls(shape, texts[Web], texts.get(Flange, ()), supports) if texts else None
+        shapes = self.walls.plating if self.walls else read_shapes(shape, supports)
         self.amplitudes, self.initial_amplitudes = symbols.amplitudes(len(shapes))
-        self.deflection = Deflection.of(shapes, self.amplitudes, self.initial_amplitudes, bays_of(members))
-        self._parts: list[Contribution] = [contribute(member, self.deflection) for member in members]
+        self.deflection = w = Deflection(
+            shapes, self.amplitudes, self.initial_amplitudes, bays_of(members), supports, loads, bool(texts)
+        )
+        self._parts: list[Contribution] = [contribute(member, w) for member in members if type(member) not in texts]
+        self._parts += [stiffener.contribution(self.walls, w)] if self.walls else []
+        self._next_bay = stiffener.reversal(self.walls, w) if self.walls else {}
+        self._stresses_applied = [sigma, *(symbol for name, symbol in IN_PLANE.items() if name in loads)]
         self.shapes = [term.as_expr() for term in shapes]
-        self.stresses = {name: value for part in self._parts for name, value in part.stresses.items()}
+        self.stresses: dict[str, Expr] = {}
+        for name, value in (item for part in self._parts for item in part.stresses.items()):
+            self.stresses[name] = self.stresses.get(name, 0) + value
+        order = ("axial", "transverse", "shear", "axial_bending", "transverse_bending", "twisting")
+        self.stresses = {name: self.stresses[name] for name in order if name in self.stresses}
         self._energies = {name: self._terms(value) for part in self._parts for name, value in part.energies.items()}
         self._work = self._terms(sympy.Add(*(part.work for part in self._parts)))
 
@@ -57,18 +75,39 @@ class Derivation(Steps):
 
     @cached_property
     def path(self) -> Expr:
-        """The mean stress in equilibrium with a single amplitude. The residual is linear in it."""
+        """The axial stress in equilibrium with a single amplitude and any other loads. The residual is linear in it."""
         if len(self.amplitudes) > 1:
             raise InputError("a path in closed form needs a shape with one amplitude: solve the residual instead")
-        resistance, drive = self._resistance_and_drive
-        return _quotient(resistance[0], drive[0])
+        return _quotient(self._without([sigma])[0], self._drive(sigma)[0])
 
     @cached_property
     def buckling_matrices(self) -> tuple[sympy.Matrix, sympy.Matrix]:
         """K and G of the perfect, stress-free panel, which buckles where K - sigma G is singular."""
-        perfect = dict.fromkeys([*self.amplitudes, *self.initial_amplitudes, g, g_s, sigma_r], sympy.S.Zero)
-        tangent = self.tangent.xreplace(perfect)
-        return tangent.xreplace({sigma: sympy.S.Zero}), -tangent.diff(sigma)
+        return self._at_rest(self._stresses_applied), self._geometric(sigma)
+
+    @cached_property
+    def load_matrix(self) -> sympy.Matrix:
+        """G of all the in-plane stresses together. The panel buckles where K - factor x G is singular."""
+        first, *others = (stress * self._geometric(stress) for stress in self._stresses_applied)
+        return sum(others, first)
+
+    @cached_property
+    def buckling_factor(self) -> Expr:
+        """The multiple of the in-plane stresses at which a shape with one amplitude buckles."""
+        if len(self.amplitudes) > 1:
+            raise InputError("these terms may buckle together: find the lowest root of K - factor x load_matrix")
+        return sympy.factor_terms(self.buckling_matrices[0][0] / self.load_matrix[0])
+
+    @cached_property
+    def pressure_forces(self) -> sympy.Matrix:
+        """On each amplitude. Under pressure alone, small amplitudes solve K W = these."""
+        return sympy.Matrix(self._drive(p_z)) * p_z
+
+    def takes_work(self, load: str) -> bool:
+        """Whether ``transverse_stress``, ``shear_stress`` or ``pressure`` is one of its loads, and does work on it."""
+        forces = self._geometric(IN_PLANE[load]) if load in IN_PLANE else self._drive(p_z)
+        scale = max(map(size, self.buckling_matrices[1])) ** (1 if load in IN_PLANE else 0.5)
+        return any(size(force) > 1e-9 * scale for force in forces)
 
     @cached_property
     def buckling_stress(self) -> Expr:
@@ -82,7 +121,7 @@ class Derivation(Steps):
         """k in sigma = k pi^2 D / (b^2 t)."""
         unit = sympy.pi**2 * E * t**2 / (12 * (1 - nu**2) * b**2)
         stresses = self.buckling_stress.args if isinstance(self.buckling_stress, sympy.Min) else [self.buckling_stress]
-        return _lowest([sympy.cancel(stress / unit).expand() for stress in stresses])
+        return _lowest([_coefficient(stress / unit) for stress in stresses])
 
     @cached_property
     def assumptions(self) -> list[Expr]:
@@ -103,27 +142,47 @@ class Derivation(Steps):
             sympy.Add(*(amplitude * shape for amplitude, shape in zip(amplitudes, self.shapes, strict=True)))
             for amplitudes in (self.amplitudes, self.initial_amplitudes)
         )
+        energies = [Step(title, symbol, self.energies[title]) for title, symbol in self._energies]
         steps = [
             Step("Deflection", "w", total),
             Step("Initial deflection", "w_0", initial),
             *(Step(*name, value) for part in self._parts for name, value in part.fields.items()),
-            *(Step(title, symbol, self.energies[title]) for title, symbol in self._energies),
+            *(step for part in self._parts for step in part.notes()),
+            *(step for step in energies if step.expression != 0 or not self.walls),
             Step("External work", "V", self.work),
             *self._equilibrium_steps(),
             *self._buckling_steps(),
+            *self._load_steps(),
         ]
         if self.assumptions:
             gaps = sympy.Mul(*(condition.lhs for condition in self.assumptions))
             steps.append(Step("Valid where this is not zero", r"\Delta", gaps))
-        return tuple(steps)
+        return tuple(replace(step, expression=with_decimals(step.expression)) for step in steps)
 
     def for_compiling(self) -> dict[str, list[Expr]]:
-        """The expressions that the solvers evaluate. The residual is resistance - sigma x drive."""
-        resistance, drive = self._resistance_and_drive
-        groups = {"forces": resistance + drive, "tangent": list(self.tangent), "stresses": list(self.stresses.values())}
-        compiled = describe(self.deflection.shapes)
+        """The expressions that the solvers evaluate. The residual is resistance - sigma x drive.
+
+        With loads beside axial compression, the in-plane stresses are ``SHARES`` of sigma.
+        """
+        shares = {stress: SHARES[stress] if self.deflection.loads else 1 for stress in self._stresses_applied}
+        growing = {stress: share * sigma for stress, share in shares.items() if share != 1}
+        drives = zip(*([share * each for each in self._drive(stress)] for stress, share in shares.items()), strict=True)
+        groups = {
+            "forces": self._without(self._stresses_applied) + [sympy.Add(*drive) for drive in drives],
+            "tangent": list(self.tangent),
+            "stresses": list(self.stresses.values()),
+            **{f"{wall} stresses": own for part in self._parts for wall, own in part.wall_stresses.items()},
+        }
+        walls = [*self.walls.web, *self.walls.flange, *self.walls.rises] if self.walls else []
+        compiled = describe(self.deflection.shapes, walls)
         compiled["buckling"] = [entry for matrix in self.buckling_matrices for entry in matrix]
+        if self.deflection.loads:
+            compiled["loading"], compiled["pressure"] = list(self.load_matrix.xreplace(shares)), self._drive(p_z)
+            compiled |= {f"work of {load}": [int(self.takes_work(load))] for load in LOADS}
+        if self.walls:
+            compiled["wall shapes"], compiled["signs"] = [shape.as_expr() for shape in walls], self.walls.signs
         for name, expressions in groups.items():
+            expressions = [sympy.sympify(expression).xreplace(growing) for expression in expressions]
             compiled[f"{name} coefficients"], compiled[name] = split(expressions, [*self.amplitudes, sigma])
         return compiled
 
@@ -149,6 +208,14 @@ class Derivation(Steps):
         if self.buckling_stress.free_symbols <= {a, b, t, E, nu, *symbols.WAVE_NUMBERS.values()}:
             yield Step("Buckling coefficient", "k_{cr}", self.buckling_coefficient)
 
+    def _load_steps(self) -> Iterator[Step]:
+        single, loads = len(self.amplitudes) == 1, self.deflection.loads
+        if single and len(self._stresses_applied) > 1:
+            yield Step("Buckling factor", r"\lambda_{cr}", self.buckling_factor)
+        if single and "pressure" in loads:
+            small = sympy.factor(self.pressure_forces[0] / self.buckling_matrices[0][0])
+            yield Step("Small amplitude under pressure alone", "W_p", readable(small))
+
     @cached_property
     def forces(self) -> list[list[Terms]]:
         """The residual for each amplitude, energy by energy."""
@@ -159,13 +226,26 @@ class Derivation(Steps):
             for index, amplitude in enumerate(self.amplitudes)
         ]
 
-    @cached_property
-    def _resistance_and_drive(self) -> tuple[list[Expr], list[Expr]]:
-        unloaded = {sigma: sympy.S.Zero}
-        return (
-            [_total(force.map(lambda value: value.xreplace(unloaded)) for force in forces) for forces in self.forces],
-            [_total(force.diff(sigma).map(neg) for force in forces) for forces in self.forces],
-        )
+    def _without(self, stresses: list[Expr]) -> list[Expr]:
+        """The residual where these stresses are zero."""
+        return [_total(force.at_zero(stresses) for force in forces) for forces in self.forces]
+
+    def _drive(self, load: Expr) -> list[Expr]:
+        """The force of a unit load on each amplitude."""
+        return [_total(force.diff(load).map(neg) for force in forces) for forces in self.forces]
+
+    def _at_rest(self, zeros: list[Expr], load: Expr | None = None) -> sympy.Matrix:
+        """The tangent of the perfect, stress-free panel, or its derivative by a load."""
+        perfect = [*self.amplitudes, *self.initial_amplitudes, g, g_s, *zeros]
+
+        def entry(forces: list[Terms], amplitude: Expr) -> Expr:
+            slopes = (force.diff(amplitude).diff(load) if load else force.diff(amplitude) for force in forces)
+            return _total(slope.at_zero(perfect) for slope in slopes).xreplace({sigma_r: sympy.S.Zero})
+
+        return sympy.Matrix([[entry(forces, amplitude) for amplitude in self.amplitudes] for forces in self.forces])
+
+    def _geometric(self, stress: Expr) -> sympy.Matrix:
+        return -self._at_rest(self._stresses_applied, stress)
 
     @cached_property
     def _buckling_stresses(self) -> list[Expr]:
@@ -185,7 +265,9 @@ class Derivation(Steps):
         return {term.along.number for term in terms}, {term.across.number for term in terms}
 
     def _terms(self, expression: Expr) -> Terms:
-        variables = [*self.amplitudes, *self.initial_amplitudes, sigma, g, g_s]
+        variables = [*self.amplitudes, *self.initial_amplitudes, *self._stresses_applied, p_z, g, g_s]
+        if self._next_bay:  # the mean of two bays, one of which has some terms reversed
+            expression = (expression + expression.xreplace(self._next_bay)) / 2
         return Terms.of(expression, variables, factored=len(self.amplitudes) == 1)
 
 
@@ -196,6 +278,17 @@ def _total(parts: Iterable[Terms]) -> Expr:
 def _quotient(above: Expr, below: Expr) -> Expr:
     """Term by term where that cancels something."""
     return above / below if below.is_Add else sympy.Add(*(term / below for term in sympy.Add.make_args(above)))
+
+
+def _coefficient(ratio: Expr) -> Expr:
+    """By powers of the sides, each with its factor in the usual form, such as 6 (1 - nu) / pi^2."""
+    expanded = sympy.cancel(ratio).expand()
+    if has_long_numbers(expanded):
+        return sympy.Add(*(term for term in sympy.Add.make_args(expanded.evalf(20)) if size(term) > 1e-15)).evalf(12)
+    if not expanded.has(nu, sympy.pi):
+        return expanded
+    groups = sympy.collect(expanded, [a], evaluate=False)
+    return sympy.Add(*(readable(sympy.factor(factor), power) for power, factor in groups.items()))
 
 
 def _lowest(values: list[Expr]) -> Expr:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ritz.model.arrays import Array
+from ritz.symbolic import profiles
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,27 @@ def compile_kernel(expressions: Sequence[Any]) -> Kernel:
     expressions = [e.replace(sympy.KroneckerDelta, lambda i, j: step(-abs(i - j), 1)) for e in expressions]
     symbols = sorted(set().union(*(expression.free_symbols for expression in expressions)), key=str)
     function = sympy.lambdify(symbols, expressions, modules="numpy", cse=True, docstring_limit=0)
-    return Kernel(tuple(map(str, symbols)), inspect.getsource(function))
+    return Kernel(tuple(map(str, symbols)), _definitions(expressions) + inspect.getsource(function))
+
+
+def _definitions(expressions: Sequence[Any]) -> str:
+    """Source text for the functions of ``ritz.symbolic.functions`` that occur, each source written once."""
+    import sympy
+
+    used = {call.func for e in expressions for call in e.atoms(sympy.Function) if hasattr(call, "_imp_")}
+    sources: dict[profiles.Source, str] = {}
+    lines = []
+    for function in sorted(used, key=str):
+        parts = [
+            sources.setdefault(part, f"source_{len(sources)}") if isinstance(part, profiles.Source) else repr(part)
+            for part in function._imp_
+        ]
+        lines.append(f"{function.__name__} = {type(function._imp_).__name__}({', '.join(parts)})\n")
+    return "".join([*(f"{name} = {source!r}\n" for source, name in sources.items()), *lines])
 
 
 @cache
 def _function(source: str) -> Callable[..., list[Any]]:
-    namespace: dict[str, Any] = {**vars(np), "reduce": reduce}
+    namespace: dict[str, Any] = {**vars(np), **vars(profiles), "reduce": reduce}
     exec(source, namespace)
     return namespace["_lambdifygenerated"]

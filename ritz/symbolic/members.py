@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from ritz.errors import InputError
+
+LOADS = ("transverse_stress", "shear_stress", "pressure")  # that may act beside the axial stress
 
 
 def require_choice(name: str, value: object, *choices: str) -> None:
@@ -12,16 +14,41 @@ def require_choice(name: str, value: object, *choices: str) -> None:
         raise InputError(f"{name} = {value!r} is not known: use one of {', '.join(choices)}")
 
 
+def checked_loads(loads: Any) -> tuple[str, ...]:
+    """In a fixed order, so that the same loads share a derivation."""
+    names = loads if isinstance(loads, list | tuple) else [loads]
+    for name in names:
+        require_choice("loads", name, "axial_stress", *LOADS)
+    return tuple(name for name in LOADS if name in names)
+
+
 @dataclass(frozen=True)
 class Supports:
-    """How the loaded ends and the long sides of a shape are held out of plane."""
+    """How the loaded ends and the long sides of a shape are held out of plane.
+
+    ``sides`` is one word for both, or a pair: y = 0, then y = b. The single word ``free`` means a strip of a wide
+    panel, and a pair of them a plate with two free edges.
+    """
 
     ends: str = "pinned"
-    sides: str = "supported"
+    sides: Any = "supported"
 
     def __post_init__(self) -> None:
         require_choice("ends", self.ends, "pinned", "clamped")
-        require_choice("sides", self.sides, "supported", "clamped", "free")
+        sides = self.sides.split(",") if isinstance(self.sides, str) else self.sides
+        if not (isinstance(sides, list | tuple) and len(sides) in (1, 2)):
+            raise InputError(
+                f"sides = {self.sides!r} must be one support, or one for each long edge, like ('supported', 'free')"
+            )
+        sides = tuple(side.strip() if isinstance(side, str) else side for side in sides)
+        for side in sides:
+            require_choice("sides", side, "supported", "clamped", "free")
+        alike = len(sides) == 1 or sides[0] == sides[1] != "free"
+        object.__setattr__(self, "sides", sides[0] if alike else sides)
+
+    @property
+    def each_side(self) -> tuple[str, str]:
+        return (self.sides, self.sides) if isinstance(self.sides, str) else self.sides
 
 
 @dataclass(frozen=True)
@@ -55,7 +82,10 @@ class Plating(Member):
 
 @dataclass(frozen=True)
 class Stiffeners(Member):
-    """n equally spaced bars that bend with the plating about its mid-plane (Jang and Seo 1993, eq 22)."""
+    """n equally spaced bars that bend with the plating about its mid-plane (Jang and Seo 1993, eq 22).
+
+    With free sides they are columns, which bend about their own neutral axis.
+    """
 
 
 @dataclass(frozen=True)
@@ -85,3 +115,42 @@ class TwistingStiffener(Member):
             raise InputError(f"web = {self.web!r} must be a list of one to four terms, like ['z/h', '(z/h)^2']")
         object.__setattr__(self, "web", tuple(map(str, self.web)))
         object.__setattr__(self, "upright", str(self.upright))
+
+
+@dataclass(frozen=True)
+class _Wall(Member):
+    shape: Any = ()
+
+    def __post_init__(self) -> None:
+        terms = self.shape if isinstance(self.shape, list | tuple) else [self.shape]
+        object.__setattr__(self, "shape", tuple(map(str, terms)))
+
+
+@dataclass(frozen=True)
+class Web(_Wall):
+    """The webs of the stiffeners on the long edges of a bay, for any profile. Give it beside ``Plating()``.
+
+    shape: the sideways deflection of the web at y = 0, or a list with one for each amplitude, in x, z, a, b and h.
+        z runs from the plating up to h, the middle of the flange. The web's slope at z = 0 must equal the plating's
+        at y = 0, which the text may call ``turn``. Where the list gives no term, the web turns as a rigid body.
+
+    Raises ``InputError``, when the mode is made, if the web does not join the plating.
+
+    >>> Web(["turn*z", "sin(pi*x/a)*(z/h)^2"]).shape  # it turns with the plating, and bends
+    ('turn*z', 'sin(pi*x/a)*(z/h)^2')
+    """
+
+
+@dataclass(frozen=True)
+class Flange(_Wall):
+    """The flange's own bending. Give it beside a ``Web``; without it, a flange follows the web as a rigid body.
+
+    shape: its deflection from the level of the web's top, or a list with one for each amplitude, in x, s, a, b, h
+        and its width b_f. s runs across it from the web. Its slope at s = 0 must equal the web's at z = h, which the
+        text may call ``turn``. Where the list gives no term, the flange turns as a rigid body.
+
+    Raises ``InputError``, when the mode is made, if the flange does not join the web.
+
+    >>> Flange(["turn*s", "sin(pi*x/a)*(s/b_f)^2"]).shape
+    ('turn*s', 'sin(pi*x/a)*(s/b_f)^2')
+    """

@@ -13,6 +13,7 @@ from ritz.symbolic.symbols import a, b, nu
 
 Powers = tuple[int, ...]
 Key = TypeVar("Key")
+LONGEST_FRACTION = 10**18
 WORTH_FACTORING = 400  # operations; past this a coefficient is slow to factor and no easier to read
 
 
@@ -68,6 +69,10 @@ class Terms:
     def diff(self, variable: Expr) -> "Terms":
         return self.map(lambda value: value.diff(variable))
 
+    def at_zero(self, variables: Sequence[Expr]) -> "Terms":
+        zeros = dict.fromkeys(variables, sympy.S.Zero)
+        return self.map(lambda value: value.xreplace(zeros))
+
     def as_expr(self) -> Expr:
         tidy = sympy.factor if self._factored else sympy.factor_terms
         return sympy.Add(*(readable(tidy(value), coefficient) for coefficient, value in self.polynomials.items()))
@@ -93,6 +98,17 @@ def readable(product: Expr, times: Expr = sympy.S.One) -> Expr:
     for base, power in powers.items():
         factors += [(-base) ** power, sympy.S.NegativeOne**power] if base in (nu**2 - 1, nu - 1) else [base**power]
     return sympy.Mul(times, number, *factors)
+
+
+def has_long_numbers(expression: Expr) -> bool:
+    """Such as the fractions that stand for sin(pi/7) and the like."""
+    return any(max(abs(number.p), number.q) > LONGEST_FRACTION for number in expression.atoms(sympy.Rational))
+
+
+def with_decimals(expression: Expr) -> Expr:
+    """For reading: each long fraction as a decimal."""
+    long = filter(has_long_numbers, expression.atoms(sympy.Rational))
+    return expression.xreplace({number: sympy.Float(number, 15) for number in long})
 
 
 def split(expressions: Sequence[Expr], variables: Sequence[Expr]) -> tuple[list[Expr], list[Expr]]:

@@ -1,31 +1,38 @@
-"""Fields as finite Fourier series: products become sums, and an integral is a look-up.
-
-SymPy's ``integrate`` takes seconds on one trigonometric product and does not finish with symbolic
-wave numbers, so the engine never calls it on one.
-"""
+"""Fields on a wall as finite series of waves: products become sums, and an integral is a look-up."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
-from typing import Any, Literal, NamedTuple, TypeAlias
+from functools import cached_property
+from itertools import combinations_with_replacement
+from typing import NamedTuple
 
 import sympy
-from sympy import S, pi
+from sympy import S
 
-from ritz.errors import InputError
-from ritz.symbolic.symbols import a, b, x, y, z
+from ritz.symbolic import waves
+from ritz.symbolic.symbols import a, b, b_f, e_f, h, s, x, y, z
+from ritz.symbolic.waves import FLAT, Average, Expr, Wave, on_line, over_side, over_stiffeners, over_strips
 
-Expr: TypeAlias = Any
+__all__ = [
+    "FLANGE", "FLAT", "PLATING", "WEB", "Average", "Combination", "Expr", "Series", "Term", "Wall", "Wave",
+    "on_line", "over_side", "over_stiffeners", "over_strips",
+]  # fmt: skip
 
 
-class Wave(NamedTuple):
-    """The sine or cosine of ``number`` half-waves over a side. The number is a whole one, or a symbol for one."""
+class Wall(NamedTuple):
+    """A rectangle a long. Its ``coordinate`` runs across it, from ``start``."""
 
-    kind: Literal["sin", "cos"]
-    number: Expr
+    name: str
+    coordinate: Expr
+    width: Expr
+    start: Expr = S.Zero
 
-    def at(self, fraction: Expr) -> Expr:
-        return getattr(sympy, self.kind)(self.number * pi * fraction)
+    @property
+    def fraction(self) -> Expr:
+        return (self.coordinate - self.start) / self.width
+
+
+PLATING, WEB, FLANGE = Wall("plating", y, b), Wall("web", z, h), Wall("flange", s, b_f, e_f - b_f / 2)
 
 
 class Term(NamedTuple):
@@ -34,33 +41,36 @@ class Term(NamedTuple):
     power: int = 0  # of the height z, for a web
 
 
-Average: TypeAlias = Callable[[Wave], Expr]
-FLAT = Wave("cos", S.Zero)
-
-
 class Series:
-    """A sum of coefficient x wave along x wave across x power of z. Coefficients are SymPy expressions."""
+    """A sum of coefficient x wave along x wave across a wall. Coefficients are SymPy expressions."""
 
-    def __init__(self, terms: Iterable[tuple[Term, Expr]] = ()) -> None:
+    def __init__(self, terms: Iterable[tuple[Term, Expr]] = (), wall: Wall = PLATING) -> None:
         gathered: dict[Term, list[Expr]] = defaultdict(list)
         for term, coefficient in terms:
             gathered[term].append(coefficient)
         self.terms = {term: total for term, parts in gathered.items() if (total := sympy.Add(*parts)) != 0}
+        self.wall = wall
+        self._derivatives: dict[str, Series] = {}
 
     @classmethod
     def constant(cls, value: Expr, power: int = 0) -> "Series":
         return cls([(Term(FLAT, FLAT, power), sympy.sympify(value, strict=True))])
 
     @classmethod
-    def wave(cls, along: Wave = FLAT, across: Wave = FLAT) -> "Series":
-        (sign_x, along), (sign_y, across) = _normal(along), _normal(across)
-        return cls([(Term(along, across), S.One * sign_x * sign_y)])
+    def wave(cls, along: Wave = FLAT, across: Wave = FLAT, wall: Wall = PLATING) -> "Series":
+        (sign_x, along), (sign_y, across) = waves.normal(along), waves.normal(across)
+        return cls([(Term(along, across), S.One * sign_x * sign_y)], wall)
+
+    @classmethod
+    def coordinate(cls, wall: Wall) -> "Series":
+        return cls.wave(across=Wave("cos", S.Zero, 1), wall=wall) * wall.width + wall.start
 
     def __iter__(self) -> Iterator[tuple[Term, Expr]]:
         return iter(self.terms.items())
 
     def __add__(self, other: "Series | Expr") -> "Series":
-        return Series([*self, *(other if isinstance(other, Series) else Series.constant(other))])
+        other = other if isinstance(other, Series) else Series.constant(other)
+        return Series([*self, *other], self._shared_wall(other))
 
     def __sub__(self, other: "Series | Expr") -> "Series":
         return self + other * -1
@@ -68,137 +78,120 @@ class Series:
     def __mul__(self, other: "Series | Expr") -> "Series":
         if not isinstance(other, Series):
             return self.map(lambda coefficient: coefficient * other)
-        return Series(
-            (Term(along, across, left.power + right.power), weight_x * weight_y * first * second)
-            for left, first in self
-            for right, second in other
-            for weight_x, along in _product(left.along, right.along)
-            for weight_y, across in _product(left.across, right.across)
-        )
+        numbers: dict[tuple[Term, Expr, Expr], Expr] = defaultdict(int)
+        for left, first, first_symbols in self._split:
+            for right, second, second_symbols in other._split:
+                for weight_x, along in waves.product(left.along, right.along):
+                    for weight_y, across in waves.product(left.across, right.across):
+                        term = Term(along, across, left.power + right.power)
+                        numbers[term, first_symbols, second_symbols] += weight_x * weight_y * first * second
+        terms = ((term, sympy.Mul(number, *symbols)) for (term, *symbols), number in numbers.items())
+        return Series(terms, self._shared_wall(other))
 
     def map(self, function: Callable[[Expr], Expr]) -> "Series":
-        return Series((term, function(coefficient)) for term, coefficient in self)
+        return Series(((term, function(coefficient)) for term, coefficient in self), self.wall)
+
+    def where(self, test: Callable[[Term], bool]) -> "Series":
+        return Series(((term, coefficient) for term, coefficient in self if test(term)), self.wall)
 
     def diff(self, variables: str) -> "Series":
-        """The partial derivative by each letter in turn: ``w.diff("xxy")``."""
-        series = self
-        for variable in variables:
-            series = Series(_derivative(term, coefficient, variable) for term, coefficient in series)
-        return series
+        """The partial derivative by each letter in turn: ``w.diff("xxy")``. On any wall, y means across it."""
+        if len(variables) != 1:
+            return self.diff(variables[0]).diff(variables[1:]) if variables else self
+        if variables == "z":
+            return Series((term._replace(power=max(term.power - 1, 0)), v * term.power) for term, v in self)
+        if variables not in self._derivatives:
+            direction, side = ("along", a) if variables == "x" else ("across", self.wall.width)
+            self._derivatives[variables] = self._each(direction, waves.derivative, 1 / side)
+        return self._derivatives[variables]
+
+    def integrated(self) -> "Series":
+        """An antiderivative across the wall."""
+        return self._each("across", waves.antiderivative, self.wall.width)
 
     def reduced(self, along: Average | None = None, across: Average | None = None) -> "Series":
         """The series with one or both directions averaged out, or evaluated on a line."""
-        return Series(
+        terms = (
             (
                 Term(FLAT if along else term.along, FLAT if across else term.across, term.power),
                 coefficient * (along(term.along) if along else 1) * (across(term.across) if across else 1),
             )
             for term, coefficient in self
         )
+        return Series(terms, PLATING if across else self.wall)
 
     def mean(self, other: "Series | None" = None, across: Average | None = None, height: Expr = 1) -> Expr:
-        """The mean of this series times ``other``, over the length, the width and a web's height.
+        """The mean of this series times ``other``, over the length and the width.
 
         ``across`` replaces the plain mean over the width, by a sum over stiffeners for example.
         """
-        return sympy.Add(
-            *(
-                weight * first * second * height**power / (power + 1)
-                for left, first in self
-                for right, second in (Series.constant(1) if other is None else other)
-                if (weight := _mean_of_product(left.along, right.along, over_side)) != 0
-                and (weight := weight * _mean_of_product(left.across, right.across, across or over_side)) != 0
-                for power in [left.power + right.power]
-            )
-        )
+        numbers: dict[tuple[Expr, ...], Expr] = defaultdict(int)  # like terms are added as plain fractions
+        for left, first, first_symbols in self._split:
+            for right, second, second_symbols in (Series.constant(1) if other is None else other)._split:
+                if (along := waves.mean_of_product(left.along, right.along, over_side)) is S.Zero:
+                    continue
+                weight = waves.mean_of_product(left.across, right.across, across or over_side)
+                (one, one_rest), (two, two_rest) = along.as_coeff_Mul(), weight.as_coeff_Mul()
+                power = left.power + right.power
+                key = first_symbols, second_symbols, one_rest, two_rest, S(height) ** power / (power + 1)
+                numbers[key] += first * second * one * two
+        return sympy.Add(*(sympy.Mul(number, *symbols) for symbols, number in numbers.items()))
 
     def as_expr(self) -> Expr:
+        across = self.wall.fraction
         return sympy.Add(
-            *(value * term.along.at(x / a) * term.across.at(y / b) * z**term.power for term, value in self)
+            *(value * term.along.at(x / a) * term.across.at(across) * z**term.power for term, value in self)
         )
 
+    @cached_property
+    def _split(self) -> list[tuple[Term, Expr, Expr]]:
+        """Each term with its coefficient's number, and the rest of it."""
+        return [(term, number, rest) for term, value in self for number, rest in [value.as_coeff_Mul()]]
 
-def over_side(wave: Wave) -> Expr:
-    """The mean over a whole side. A symbolic wave number is taken to be other than zero."""
-    if wave.kind == "cos":
-        return S.One if wave.number == 0 else S.Zero
-    return (1 - S.NegativeOne**wave.number) / (wave.number * pi)
+    def _each(self, direction: str, operation: Callable[[Wave], waves.Waves], scale: Expr) -> "Series":
+        terms = (
+            (term._replace(**{direction: wave}), coefficient * (weight * scale))  # type: ignore[arg-type]
+            for term, coefficient in self
+            for weight, wave in operation(getattr(term, direction))
+        )
+        return Series(terms, self.wall)
 
-
-@cache
-def on_line(fraction: Expr) -> Average:
-    return lambda wave: wave.at(fraction)
-
-
-@cache
-def over_stiffeners(count: Expr) -> Average:
-    """The sum (not the mean) over equally spaced stiffeners, in closed form."""
-    bays = count + 1
-
-    def total(wave: Wave) -> Expr:
-        odd, in_step = (1 - S.NegativeOne**wave.number) / 2, _in_step(wave.number, bays)
-        if wave.kind == "cos":
-            return bays * in_step - (1 - odd)
-        # A wave in step with the stiffeners is even and adds nothing; the shift keeps its cotangent finite.
-        return odd * sympy.cot(wave.number * pi / (2 * bays) + in_step) if odd != 0 else S.Zero
-
-    return total
+    def _shared_wall(self, other: "Series") -> Wall:
+        """A field of x alone counts as the plating's, and goes with one on any wall."""
+        return other.wall if self.wall is PLATING else self.wall
 
 
-@cache
-def over_strips(share: Expr, bays: Expr) -> Average:
-    """The mean over strips along both edges of every bay, which together take this share of the width."""
+class Combination:
+    """A sum of weight x series. The weights hold the amplitudes, so that the series are multiplied without them."""
 
-    def mean(wave: Wave) -> Expr:
-        if wave.kind == "sin":
-            raise InputError("strips of plating need a shape whose terms are all sines, or all cosines, across it")
-        return _in_step(wave.number, bays) * sympy.sinc(wave.number * pi * share / (2 * bays))
+    def __init__(self, parts: Iterable[tuple[Expr, Series]] = ()) -> None:
+        self.parts = [(weight, series) for weight, series in parts if series.terms and weight != 0]
 
-    return mean
+    def __add__(self, other: "Combination") -> "Combination":
+        parts = dict(self.parts)
+        for weight, series in other.parts:
+            parts[weight] = parts[weight] + series if weight in parts else series
+        return Combination(parts.items())
 
+    def map(self, function: Callable[[Series], Series]) -> "Combination":
+        return Combination((weight, function(series)) for weight, series in self.parts)
 
-def _in_step(number: Expr, bays: Expr) -> Expr:
-    """1 where a cosine has a crest on every stiffener and edge, else 0."""
-    remainder = sympy.Mod(number, 2 * bays)
-    if sympy.cancel(number / (2 * bays)).is_integer:
-        return S.One
-    if number.is_odd:
-        return S.Zero
-    if number.is_Integer:
-        return sympy.Add(*(sympy.KroneckerDelta(bays, divisor) for divisor in sympy.divisors(number // 2)))
-    return sympy.KroneckerDelta(remainder, 0)
+    def diff(self, variables: str) -> "Combination":
+        return self.map(lambda series: series.diff(variables))
 
+    def mean(self, across: Average | None = None) -> Expr:
+        return sympy.Add(*(weight * series.mean(across=across) for weight, series in self.parts))
 
-def _normal(wave: Wave) -> tuple[int, Wave]:
-    number = sympy.expand(wave.number)
-    if wave.kind == "sin" and number == 0:
-        return 0, FLAT
-    if number.could_extract_minus_sign():
-        return (-1 if wave.kind == "sin" else 1), Wave(wave.kind, -number)
-    return 1, Wave(wave.kind, number)
+    def square(self, form: Callable[[Series, Series], Expr] = Series.mean) -> Expr:
+        """``form(self, self)``, of a form that is linear in each argument and symmetric. By default the mean square."""
+        pairs = combinations_with_replacement(self.parts, 2)
+        return sympy.Add(
+            *(sympy.Mul(one[0], two[0], form(one[1], two[1]), 1 if one is two else 2) for one, two in pairs)
+        )
 
+    @cached_property
+    def series(self) -> Series:
+        return sum((series * weight for weight, series in self.parts), Series())
 
-@cache
-def _product(first: Wave, second: Wave) -> tuple[tuple[Expr, Wave], ...]:
-    if FLAT in (first, second):
-        return ((S.One, first if second == FLAT else second),)
-    total, difference = first.number + second.number, first.number - second.number
-    if first.kind == second.kind:
-        parts = [(1, Wave("cos", difference)), (1 if first.kind == "cos" else -1, Wave("cos", total))]
-    else:
-        parts = [(1, Wave("sin", total)), (1 if first.kind == "sin" else -1, Wave("sin", difference))]
-    return tuple((S.Half * weight * sign, wave) for weight, raw in parts for sign, wave in [_normal(raw)] if sign)
-
-
-@cache
-def _mean_of_product(first: Wave, second: Wave, average: Average) -> Expr:
-    return sympy.Add(*(weight * average(wave) for weight, wave in _product(first, second)))
-
-
-def _derivative(term: Term, coefficient: Expr, variable: str) -> tuple[Term, Expr]:
-    if variable == "z":
-        return term._replace(power=max(term.power - 1, 0)), coefficient * term.power
-    wave, side = (term.along, a) if variable == "x" else (term.across, b)
-    turned = Wave("cos" if wave.kind == "sin" else "sin", wave.number)
-    slope = (1 if wave.kind == "sin" else -1) * wave.number * pi / side
-    return (term._replace(along=turned) if variable == "x" else term._replace(across=turned)), coefficient * slope
+    def as_expr(self) -> Expr:
+        return sympy.Add(*(weight * series.as_expr() for weight, series in self.parts))

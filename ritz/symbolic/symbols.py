@@ -2,12 +2,15 @@
 
 import sympy
 
-x, y, z = sympy.symbols("x y z", real=True)
+x, y, z, s = sympy.symbols("x y z s", real=True)
 
 a, b, t = sympy.symbols("a b t", positive=True)
 E, sigma_Y, R = sympy.symbols("E sigma_Y R", positive=True)
 nu = sympy.Symbol("nu", nonnegative=True)
 sigma = sympy.Symbol("sigma", real=True)
+sigma_y, tau_xy, p_z = sympy.symbols("sigma_y tau_xy p_z", real=True)
+# In compiled functions the in-plane stresses grow together, as these shares of sigma.
+SHARES = dict(zip((sigma, sigma_y, tau_xy), sympy.symbols("axial transverse shear", real=True), strict=True))
 
 g, g_s = sympy.symbols("g g_s", real=True)
 sigma_r = sympy.Symbol("sigma_r", nonnegative=True)
@@ -18,12 +21,14 @@ chi = sympy.Symbol("chi", nonnegative=True)
 n = sympy.Symbol("n", integer=True, positive=True)
 h, t_s = sympy.symbols("h t_s", positive=True)
 b_f, t_f, e_f = sympy.symbols("b_f t_f e_f", nonnegative=True)
+n_s, n_2 = sympy.symbols("n_s n_2", nonnegative=True)
 A_s, I_s = sympy.symbols("A_s I_s", positive=True)
 A_c, I_c = sympy.symbols("A_c I_c", positive=True)
 c = sympy.Symbol("c", real=True)
 d = sympy.Symbol("d", real=True)
 
 alpha = sympy.Symbol("alpha", nonnegative=True)
+alpha_x, alpha_y = sympy.symbols("alpha_x alpha_y", real=True)
 TWISTS = sympy.symbols("theta q_1 q_2 q_3 q_4", real=True)
 
 WAVE_NUMBERS = {name: sympy.Symbol(name, integer=True, positive=True) for name in ("k", "l", "m", "n", "p", "q")}
@@ -40,6 +45,7 @@ MEANINGS = {
     x: "along the load",
     y: "across it",
     z: "up the web",
+    s: "across the flange, from the web",
     a: "length of the shape",
     b: "its width",
     t: "thickness of the plating",
@@ -53,6 +59,11 @@ MEANINGS = {
     sigma_Y: "yield stress",
     sigma: "mean applied compression",
     alpha: "that over yield",
+    sigma_y: "applied transverse compression",
+    alpha_x: "axial compression over yield",
+    alpha_y: "transverse compression over yield",
+    tau_xy: "applied shear stress",
+    p_z: "pressure, toward the stiffener",
     sigma_r: "residual compression between the tensile strips",
     mu: "share of the width in those strips",
     g: "residual compression spread evenly over the plating",
@@ -60,6 +71,8 @@ MEANINGS = {
     eta: "share of the width that is effective",
     chi: "1 for unrestrained long edges, 0 for straight ones",
     n: "number of stiffeners, if there are any, else of half-waves",
+    n_s: "stiffeners for each bay of plating",
+    n_2: "1 if there is a second bar on the other face, else 0",
     h: "height of the web",
     t_s: "its thickness",
     b_f: "width of the flange",

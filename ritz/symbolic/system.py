@@ -11,13 +11,29 @@ from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.symbolic.cache import cached_kernels
 from ritz.symbolic.kernels import Kernel, compile_kernel
-from ritz.symbolic.members import BeamColumns, Member, Plating, Stiffeners, Supports, TwistingStiffener, TwistingWeb
+from ritz.symbolic.members import (
+    BeamColumns,
+    Flange,
+    Member,
+    Plating,
+    Stiffeners,
+    Supports,
+    TwistingStiffener,
+    TwistingWeb,
+    Web,
+    checked_loads,
+)
 
 if TYPE_CHECKING:
     from ritz.symbolic.derivation import Derivation
 
 Values = Mapping[str, Any]  # a number or an array for each symbol, by name
 Polynomials = Callable[[Sequence[Any], Any], list[Any]]  # of the amplitudes and the applied stress
+REMEDIES = {  # for a load that does no work
+    "transverse_stress": "let the plating bend across y",
+    "shear_stress": "add a term that skews it, such as sin(2*pi*x/a)*sin(2*pi*y/b) beside sin(pi*x/a)*sin(pi*y/b)",
+    "pressure": "add a term that deflects the plating one way, and the same way in every bay",
+}
 
 
 @dataclass(frozen=True)
@@ -25,9 +41,10 @@ class System:
     shape: tuple[str, ...]
     members: tuple[Member, ...] = (Plating(),)
     supports: Supports = Supports()  # noqa: RUF009 (it is frozen)
+    loads: tuple[str, ...] = ()  # the features of a panel that act beside, or in place of, axial compression
 
     @classmethod
-    def of(cls, shape: Any, members: Any, ends: str, sides: str) -> "System":
+    def of(cls, shape: Any, members: Any, ends: str, sides: Any, loads: Any = ()) -> "System":
         """From a user's arguments: one shape or several, as text or SymPy expressions."""
         terms = shape if isinstance(shape, list | tuple) else [shape]
         members = tuple(members) if isinstance(members, list | tuple) else (members,)
@@ -42,11 +59,33 @@ class System:
             raise InputError("BeamColumns() and TwistingStiffener() include their plating: give one of them alone")
         if {Stiffeners, TwistingWeb} <= kinds:
             raise InputError("Stiffeners() bend with a whole panel and a TwistingWeb() turns with one bay: choose one")
-        if (len(members) > 1 or kinds & {Stiffeners, TwistingWeb}) and (
+        if Flange in kinds and Web not in kinds:
+            raise InputError("a Flange() stands on a web: add ritz.Web()")
+        if Web in kinds and kinds & {Stiffeners, TwistingWeb}:
+            raise InputError("a Web() is the stiffener itself: leave out Stiffeners() and TwistingWeb()")
+        if (len(members) > 1 or kinds & {Stiffeners, TwistingWeb, Web}) and (
             plating is None or plating.edges != "straight" or plating.curved
         ):
             raise InputError("stiffeners and webs go with flat plating and straight edges: add ritz.Plating()")
-        return cls(tuple(map(str, terms)), members, Supports(ends, sides))
+        supports, loads = Supports(ends, sides), checked_loads(loads)
+        if kinds - {Plating} and supports.sides != "free" and "free" in supports.each_side:
+            raise InputError(
+                f"sides = {sides!r} gives a free edge, which only Plating() on its own can have: for the stiffeners "
+                "of a wide panel, give the single word 'free'"
+            )
+        if loads and (plating is None or plating.curved):
+            raise InputError(f"the work of {loads[0]} is derived for a flat ritz.Plating(): give one")
+        return cls(tuple(map(str, terms)), members, supports, loads)
+
+    @cached_property
+    def count(self) -> int:
+        """Of amplitudes. A wall may have more terms than the plating."""
+        walls = (member.shape for member in self.members if isinstance(member, Web | Flange))
+        return max(map(len, (self.shape, *walls)))
+
+    @cached_property
+    def has_walls(self) -> bool:
+        return any(isinstance(member, Web) for member in self.members)
 
     @property
     def derivation(self) -> "Derivation":
@@ -60,7 +99,7 @@ class System:
 
     @cached_property
     def crests(self) -> Array:
-        """Each term's largest deflection, with its sign; the positive one where the two are equal."""
+        """Each term's largest deflection on the plating, with its sign; the positive one where the two are equal."""
         return _crests(self)
 
     def grid(self, per_half_wave: int, m: int = 1) -> tuple[Array, Array]:
@@ -70,21 +109,23 @@ class System:
         along, across = np.meshgrid(*sides)
         return along.ravel(), across.ravel()
 
-    def shapes_at(self, along: Array, across: Array) -> Array:
-        """Each term's deflection at these fractions of the sides, with m = 1."""
-        return self.kernels["shapes"]({"a": 1, "b": 1, "m": 1, "x": along, "y": across})
+    def shapes_at(self, along: Array, across: Array, m: float = 1) -> Array:
+        """Each term's deflection at these fractions of the sides. Past an edge it goes on mirrored and reversed."""
+        (x, sign_x), (y, sign_y) = mirrored(along), mirrored(across)
+        shapes = self.kernels["shapes"].each({"a": 1, "b": 1, "m": m, "x": x, "y": y})
+        return np.array([shape * sign_x * sign_y for shape in shapes])
 
     def __hash__(self) -> int:
         return hash(self.shape)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Without what it has worked out, so that equal systems have equal pickles."""
-        return System, (self.shape, self.members, self.supports)
+        return System, (self.shape, self.members, self.supports, self.loads)
 
     @cached_property
     def amplitudes(self) -> tuple[str, ...]:
         """The names of the total amplitudes."""
-        return ("W",) if len(self.shape) == 1 else tuple(f"W_{index + 1}" for index in range(len(self.shape)))
+        return ("W",) if self.count == 1 else tuple(f"W_{index + 1}" for index in range(self.count))
 
     @cached_property
     def initial_amplitudes(self) -> tuple[str, ...]:
@@ -99,31 +140,78 @@ class System:
         )
 
     def buckling_stress(self, values: Values, term: int | None = None) -> Array:
-        """The lowest of each perfect, stress-free panel; or that of one term alone."""
-        count, entries = len(self.shape), self.kernels["buckling"](values)
+        """The lowest of each perfect, stress-free panel under axial load alone; or that of one term alone."""
+        count, entries = self.count, self.kernels["buckling"](values)
         if count == 1 or term is not None:
             diagonal = (term or 0) * (count + 1)
             return entries[diagonal] / entries[count**2 + diagonal]
-        stiffness, geometric = np.moveaxis(entries.reshape(2, count, count, *entries.shape[1:]), (1, 2), (-2, -1))
-        return 1 / np.linalg.eigvals(np.linalg.solve(stiffness, geometric)).real.max(axis=-1)
+        return 1 / _highest_root(self._matrices(entries[: count**2]), self._matrices(entries[count**2 :]))
+
+    def buckling_load(self, values: Values) -> Array:
+        """The same under its in-plane loads, as the stress of which they are shares. Infinite if it never buckles."""
+        if not self.loads:
+            return self.buckling_stress(values)
+        stiffness, axial = np.split(self.kernels["buckling"](values), 2)
+        loading = self.kernels["loading"].each(values)
+        matrices = self._matrices(stiffness), self._matrices(np.array(np.broadcast_arrays(*loading, axial[0])[:-1]))
+        root = _highest_root(*matrices)
+        buckles = root > 1e-9 * np.abs(axial[0] / stiffness[0])
+        return np.where(buckles, 1 / np.where(buckles, root, 1), np.inf)
+
+    def takes_work(self, load: str) -> bool:
+        """Whether this load, one of its own, does any work on the shape."""
+        return bool(self.kernels[f"work of {load}"]({})[0])
+
+    def _matrices(self, entries: Array) -> Array:
+        return np.moveaxis(entries.reshape(self.count, self.count, *entries.shape[1:]), (0, 1), (-2, -1))
 
 
-def derive(shape: Any, members: Any = Plating(), *, ends: str = "pinned", sides: str = "supported") -> "Derivation":  # noqa: B008
+def derive(
+    shape: Any,
+    members: Any = Plating(),  # noqa: B008
+    *,
+    ends: str = "pinned",
+    sides: str | Sequence[str] = "supported",
+    loads: str | Sequence[str] = (),
+) -> "Derivation":
     """Derive the equilibrium of a shape, step by step.
 
-    ``shape`` is an expression in x, y, a and b of unit amplitude, or a list with one for each amplitude.
-    It is read as mathematics and never run. A shape that breaks the declared supports (``ends``: pinned
-    or clamped; ``sides``: supported, clamped or free), or has no exact Airy function, raises ``InputError``.
+    shape: an expression in x, y, a and b of unit amplitude, or a list with one for each amplitude: polynomials,
+        sines and cosines. It is read as mathematics and never run.
+    members: what it moves, such as ``[Plating(), Web(...)]``.
+    ends: ``pinned`` or ``clamped``.
+    sides: ``supported``, ``clamped`` or ``free``; or a pair of these, for y = 0 and y = b.
+    loads: any of ``transverse_stress``, ``shear_stress`` and ``pressure``, to act beside the axial stress. Their
+        symbols are ``sigma_y``, ``tau_xy`` and ``p_z``, in MPa.
+
+    Raises ``InputError`` for a shape that breaks its supports or a limit on size, or on which a load does no work.
 
     >>> derive("sin(pi*x/a)*sin(pi*y/b)").buckling_coefficient
     a**2/b**2 + 2 + b**2/a**2
+    >>> derive("y/b*sin(pi*x/a)", sides=("supported", "free")).buckling_coefficient
+    6*(1 - nu)/pi**2 + b**2/a**2
     """
-    return System.of(shape, members, ends, sides).derivation
+    system = System.of(shape, members, ends, sides, loads)
+    for load in system.loads:
+        if not system.derivation.takes_work(load):
+            raise InputError(f"{load} does no work on this shape: {REMEDIES[load]}")
+    return system.derivation
+
+
+def mirrored(fraction: Array) -> tuple[Array, Array]:
+    """The place within 0 to 1 that a fraction of a side mirrors, and -1 in every other span."""
+    place = np.mod(np.asarray(fraction, dtype=float), 2)
+    beyond = place > 1 + 1e-12
+    return np.where(beyond, 2 - place, place), np.where(beyond, -1.0, 1.0)
+
+
+def _highest_root(stiffness: Array, geometric: Array) -> Array:
+    return np.linalg.eigvals(np.linalg.solve(stiffness, geometric)).real.max(axis=-1)
 
 
 @lru_cache(maxsize=64)
 def _crests(system: System) -> Array:
-    up, down = ([_highest(system, term, sign) for term in range(len(system.shape))] for sign in (1, -1))
+    up, down = ([_highest(system, term, sign) for term in range(system.count)] for sign in (1, -1))
     return np.where(np.multiply(up, 1 + 1e-6) >= down, up, np.negative(down))
 
 
@@ -150,4 +238,4 @@ def _derive(system: System) -> Any:
 
     if isinstance(member := system.members[0], TwistingStiffener):
         return Twisting(system.shape, member, system.supports)
-    return Derivation(system.shape, system.members, system.supports)
+    return Derivation(system.shape, system.members, system.supports, system.loads)

@@ -47,31 +47,29 @@ def test_shape_text_never_runs(template, tmp_path):
         ("0", "does not vary along x"),
         ("cos(pi*x/a)*sin(pi*y/b)", "not zero at x = 0"),
         ("sin(pi*x/a)", "not zero at y = 0"),
-        ("sin(pi*x/a)*y*(b - y)", "cannot solve"),
-        ("sin(1.5*pi*x/a)*sin(pi*y/b)", "whole number of half-waves"),
-        ("sin(pi*x/a)*(sin(pi*y/b) + sin(pi*y/b)**2)", "mixes sines with cosines"),
+        ("sin(pi*x/a)*y*(a - y)", "scale differently"),
+        ("sin(1.5*pi*x/a)*sin(pi*y/b)", "not zero at x = a"),
+        ("sin(pi*x/a)*sin(pi*(y/b)**2)", "number of half-waves along a side"),
+        ("sin(pi*x/a)*y*(b - y)/(b + y)", "cannot be divided"),
+        ("sin(pi*x/a)*y**7*(b - y)**7", "limit is 12"),
+        ("x*(a - x)*sin(m*pi*y/b)", "write numbers"),
         (f"{SHAPE}/(1 - 1)", "divides by zero"),
         (f"9**9**9*{SHAPE}", "power"),
         (f"(999999**8*999999**8)*{SHAPE}", "factor"),
         ("sin(51*pi*x/a)*sin(pi*y/b)", "limit is 50"),
         (f"(({SHAPE})**8)**8", "power"),
         ("(sin(pi*x/a) + sin(7*pi*x/a) + sin(pi*y/b) + sin(9*pi*y/b))**8", "more than 12"),
-        ("sin((k + l + m + n + p)**8*(k + l + m + q)**8*pi*x/a)", "whole number of half-waves"),
+        ("sin((k + l + m + n + p)**8*(k + l + m + q)**8*pi*x/a)", "number of half-waves along a side"),
         (" + ".join(sines((1, 2), (3, 7), (8, 1), (15, 12), (24, 21), (40, 33))), "harmonics"),
         (sines(("m", "k"), ("n", "l"), ("p", "q")), "harmonics"),
         ([SHAPE, f"2*{SHAPE}"], "combination of the others"),
-        (sines(*((m, 1) for m in range(1, 7))), "give 1 to 5"),
+        (sines(*((m, 1) for m in range(1, 8))), "give 1 to 6"),
         (f"{SHAPE} + " * 30 + "0", "characters"),
     ],
 )
 def test_a_shape_is_refused_with_the_reason(shape, reason):
     with pytest.raises(ritz.InputError, match=reason):
         ritz.derive(shape)
-
-
-def test_unrestrained_edges_take_fewer_harmonics():
-    with pytest.raises(ritz.InputError, match="limit with unrestrained edges"):
-        ritz.derive(sines((1, 1), (2, 3), (7, 2), (12, 5), (20, 9)), ritz.Plating(edges="unrestrained"))
 
 
 def test_declared_supports_are_checked():

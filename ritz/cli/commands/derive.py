@@ -1,16 +1,17 @@
 """Print each step from a shape to its equilibrium, for a built-in mode, a mode file or a shape of your own.
 
-A shape is read as mathematics and never run: numbers, + - * / ^, sin and cos of whole numbers of half-waves
+A shape is read as mathematics and never run: polynomials in x and y, sin and cos of any number of half-waves
 in x/a and y/b, and the symbolic wave numbers k l m n p q. It must be zero on its supports.
 
 limits:
-  500 characters a shape, 5 shapes, powers up to 8, 50 half-waves; 12 sine and cosine products in all,
-  with 64 harmonics in the stress function (4 and 20 with symbolic wave numbers; 32 with unrestrained edges)
+  500 characters a shape, 6 shapes, powers up to 8, degree 12, 50 half-waves; 12 sine and cosine products in all,
+  with 64 harmonics in the stress function (4 and 20 with symbolic wave numbers)
 
 examples:
   ritz derive local-overall --panel examples/deck.toml
   ritz derive tripping --method jang-seo
   ritz derive --shape "sin(pi*x/a)*sin(pi*y/b)^2" --format latex --out clamped.tex
+  ritz derive --shape "y/b*sin(pi*x/a)" --sides supported,free
   ritz derive --shape "sin(m*pi*x/a)*sin(pi*y/b)" --shape "sin(n*pi*x/a)*sin(pi*y/b)"
   ritz derive --shape "sin(5*pi*x/a)*sin(pi*y/b)" --panel examples/tanker_plate.toml --amplitudes 5,10
   ritz derive --mode examples/clamped_plate.py
@@ -59,7 +60,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("a shape")
     group.add_argument("--shape", metavar="EXPR", action="append", help="of unit amplitude; repeat for more amplitudes")
     group.add_argument("--ends", choices=("pinned", "clamped"), help="supports to check it against; pinned by default")
-    group.add_argument("--sides", choices=("supported", "clamped", "free"), help="supported by default")
+    group.add_argument(
+        "--sides", help="supported (the default), clamped or free; or one for each long edge, like supported,free"
+    )
     group.add_argument(
         "--amplitudes",
         metavar="5,10",

@@ -43,6 +43,8 @@ class BayCondition(Condition):
         self.assume(mode.over == self.over, f"over = {self.over!r}")
         self.assume(mode.values is None, "the panel's own values")
         self.assume(len(system.shape) == 1, "one amplitude, so further harmonics are added to the first as a sum")
+        self.assume(isinstance(mode.sides, str), "the same support on both long edges")
+        self.assume(system.kernels["whole waves"].each({})[0], "whole sines alone, or whole cosines alone, each way")
         along, across = system.grid(CREST_POINTS)
         shape, mirrored = (system.shapes_at(along, side)[0] / system.crests[0] for side in (across, 1 - across))
         self.assume(shape.min() > -REVERSED, "a shape with one bulge")

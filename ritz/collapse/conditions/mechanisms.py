@@ -143,7 +143,8 @@ class HingeLines(Crossing):
         return 1 if len(system.shape) == 1 else len(system.grid(CREST_POINTS)[0])
 
     def _held(self, supports: Supports) -> dict[str, str]:
-        return {"x = 0": supports.ends, "x = a": supports.ends, "y = 0": supports.sides, "y = b": supports.sides}
+        near, far = supports.each_side
+        return {"x = 0": supports.ends, "x = a": supports.ends, "y = 0": near, "y = b": far}
 
 
 def _crest(system: System, reverses: bool) -> Callable[[Array], Array]:

@@ -6,7 +6,8 @@ Only a run that finds nothing in the cache imports this, and SymPy with it.
 import sympy
 from sympy import S
 
-from ritz.symbolic.energies import Deflection, bending_energy, contribute
+from ritz.symbolic.deflection import Deflection
+from ritz.symbolic.energies import bending_energy, contribute
 from ritz.symbolic.members import Plating
 from ritz.symbolic.polynomials import coefficients, monomial
 from ritz.symbolic.series import Average, Expr, Series, Wave, over_side, over_stiffeners, over_strips
@@ -47,7 +48,7 @@ def two_term(equal_waves: bool, stiffeners: int | None) -> dict[str, list[Expr]]
     """The plate of eq 4.2.1 and 4.2.2, for ``TwoTermPlate``. Without ``stiffeners`` their number is a symbol."""
     count = n if stiffeners is None else sympy.Integer(stiffeners)
     overall, local = _sines(k, S.One), _sines(k if equal_waves else m, count + 1)
-    w = Deflection([overall, local], overall * A + local * B, overall * A_0 + local * B_0, count + 1)
+    w = Deflection([overall, local], [A, B], [A_0, B_0], count + 1)
     mean_stress = E * (e - w.chord_strain())  # the long edges are straight, and carry no net force
     plating = sympy.Add(*contribute(Plating(), w).energies.values()).xreplace({sigma: mean_stress})
     plating = _collected(plating, [A, B, e])
