@@ -14,6 +14,12 @@ if TYPE_CHECKING:
 
 
 def built_in_modes(method: str = "hinge-line") -> dict[str, "Mode"]:
-    """The modes of method ``hinge-line`` or ``jang-seo``, by name. Change a copy of one with ``Mode.replace``."""
+    """The modes of method ``hinge-line`` or ``jang-seo``, by name. Change a copy of one with ``Mode.replace``.
+
+    Any other ``method`` raises InputError.
+
+    >>> list(built_in_modes())
+    ['overall', 'local-yield', 'local-overall', 'tripping']
+    """
     require_choice("method", method, "hinge-line", "jang-seo")
     return {mode.name: mode for mode in import_module(f"ritz.modes.{method.replace('-', '_')}").built_in_modes()}

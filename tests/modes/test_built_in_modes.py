@@ -1,6 +1,8 @@
 """A built-in mode is an ordinary mode: its shape drives its answer."""
 
+import doctest
 import pickle
+from importlib import import_module
 
 import pandas as pd
 import pytest
@@ -107,3 +109,9 @@ def test_edge_yield_does_not_pass_over_a_radius():
 def test_a_result_keeps_its_curves_through_pickling():
     result = ritz.solve(PANEL)
     assert pickle.loads(pickle.dumps(result)).details["tripping"].ratio == result.ratio_tripping
+
+
+@pytest.mark.parametrize("module", ["modes", "collapse.conditions.edge_yield", "collapse.conditions.stiffener_hinge"])
+def test_the_examples_in_docstrings(module):
+    failed, tried = doctest.testmod(import_module(f"ritz.{module}"))
+    assert tried and not failed

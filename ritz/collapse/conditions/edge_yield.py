@@ -29,7 +29,14 @@ FLATTEST = 1e-5  # initial deflection over thickness that stands for a perfect p
 class EdgeYield(BayCondition):
     """The plating's bending softens toward a roof with hips at ``angle`` degrees, until its long edges yield.
 
-    The stiffeners stay straight, and then yield. It assumes ``Plating()`` that is flat, over one ``half-wave``.
+    The stiffeners stay straight, and then yield. It assumes ``Plating()`` that is flat, over one ``half-wave``:
+    a ``Mode`` that breaks an assumption raises InputError.
+
+    >>> import ritz
+    >>> clamped = ritz.Mode("clamped", "sin(pi*x/a)*sin(pi*y/b)^2", EdgeYield(), sides="clamped")
+    >>> plate = ritz.Panel(length=3200, spacing=800, thickness=12, yield_stress=315)
+    >>> ritz.solve(plate, "custom", modes=[clamped]).strength_ratio > ritz.solve(plate).strength_ratio
+    True
     """
 
     angle: float = 32

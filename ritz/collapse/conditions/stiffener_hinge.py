@@ -70,7 +70,11 @@ class StiffenerHinge(_Hinge):
 
     The plating deflects as the mode named ``plating`` does, and turns the stiffeners as the mode named ``twist`` does.
     With ``plating_buckles=False`` it is held flat wherever it would lose a tenth of its stress before that hinge.
-    It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
+    It assumes ``BeamColumns()`` over a ``panel``, with pinned ends: a ``Mode`` that does not raises InputError.
+
+    >>> strut = Mode("strut", "sin(pi*x/a)", StiffenerHinge(), members=BeamColumns(), over="panel", sides="free")
+    >>> strut.collapse.builds_on
+    ('local-yield', 'tripping')
     """
 
     plating: str = "local-yield"
@@ -112,7 +116,11 @@ class Tripping(_Hinge):
     """The stiffener twists in the mode's shape. The load that it loses by that brings on the hinge of mode ``column``.
 
     The plating that turns it deflects as the mode named ``plating`` does. It assumes ``TwistingStiffener()`` over one
-    ``half-wave``, with pinned ends and supported sides.
+    ``half-wave``, with pinned ends and supported sides: a ``Mode`` that does not raises InputError.
+
+    >>> rigid = Mode("rigid-web", "sin(pi*x/a)*sin(pi*y/b)", Tripping(), members=TwistingStiffener(web=["z/h"]))
+    >>> rigid.collapse.builds_on
+    ('local-yield', 'local-overall')
     """
 
     plating: str = "local-yield"
