@@ -50,10 +50,10 @@ def anybuckling_strength(panel: dict) -> float:
         "Yield stress plate": panel["yield_stress"],
         "Yield stress stiffener": panel["yield_stress"],
         "Axial stress": panel["axial_stress"],
-        "Trans. stress 1": 0.0,
-        "Trans. stress 2": 0.0,
-        "Shear stress": 0.0,
-        "Pressure (fixed)": 0.0,
+        "Trans. stress 1": panel.get("transverse_stress", 0.0),
+        "Trans. stress 2": panel.get("transverse_stress", 0.0),
+        "Shear stress": panel.get("shear_stress", 0.0),
+        "Pressure (fixed)": panel.get("pressure", 0.0),
         "In-plane support": "Integrated",
     }
     result = solve_s3_panel(row_to_s3_input(row))

@@ -25,3 +25,9 @@ def tee_panels(count: int, seed: int = 0) -> pd.DataFrame:
             "axial_stress": 100.0,
         }
     )
+
+
+def with_combined_loads(panels: pd.DataFrame, seed: int = 1) -> pd.DataFrame:
+    generator = np.random.default_rng(seed)
+    ranges = {"axial_stress": (40, 160), "transverse_stress": (0, 40), "shear_stress": (0, 50), "pressure": (0, 0.1)}
+    return panels.assign(**{name: generator.uniform(*span, len(panels)).round(3) for name, span in ranges.items()})

@@ -30,7 +30,9 @@ def test_imports_run_one_way():
     assert found.returncode == 0 and "1 kept" in found.stdout, found.stdout + found.stderr
 
 
-@pytest.mark.parametrize("module", ["", ".plots", ".symbols", ".formulas.kim", ".formulas.seo", ".formulas.yao"])
+@pytest.mark.parametrize(
+    "module", ["", ".plots", ".symbols", ".formulas.iacs", ".formulas.kim", ".formulas.seo", ".formulas.yao"]
+)
 def test_every_public_name_exists(module):
     public = import_module(f"ritz{module}")
     assert all(hasattr(public, name) for name in public.__all__)

@@ -16,7 +16,19 @@ if TYPE_CHECKING:
     from ritz.model.panel import Panel
 
 # The flags that say where a run is solved and where its results go. They leave its rows as they are.
-_NOT_THE_WORK = {"out", "format", "plot", "curve", "samples_out", "title", "compare", "jobs", "scheduler", "checkpoint"}
+_NOT_THE_WORK = {
+    "out",
+    "format",
+    "plot",
+    "curve",
+    "samples_out",
+    "title",
+    "compare",
+    "jobs",
+    "scheduler",
+    "checkpoint",
+    "confirm",
+}
 
 
 def add_file_arguments(parser: argparse.ArgumentParser, tables: bool = True) -> None:
@@ -81,7 +93,8 @@ def add_method_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         default=DEFAULT_METHOD,
         help="auto (the default: the best that covers each panel), hinge-line, elastoplastic, jang-seo, "
-        "custom (only the modes of --mode), or a formula: paik-lee, lin, lee, chapman, yao, seo, kim",
+        "custom (only the modes of --mode), iacs (the class rule), "
+        "or a formula: paik-lee, lin, lee, chapman, yao, seo, kim",
     )
     group.add_argument(
         "--mode", metavar="FILE", action="append", default=[], help="a Python file with your own modes; may be repeated"
@@ -105,6 +118,15 @@ def method_options(arguments: argparse.Namespace) -> dict[str, Any]:
         options["modes"] = [mode for path in arguments.mode for mode in load_modes(path)]
     check_method(arguments.method, options)
     return options
+
+
+def add_confirm_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--confirm",
+        metavar="N",
+        type=positive_integer,
+        help="after a fast method, solve the N most critical rows again with elastoplastic",
+    )
 
 
 def add_run_arguments(parser: argparse.ArgumentParser) -> None:

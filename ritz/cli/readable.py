@@ -54,19 +54,26 @@ def table_lines(table: Any) -> Iterator[str]:
 
 def ranked_lines(table: Any, *labels: str) -> Iterator[str]:
     """A result table. Where the usage leads, or a panel fails under its pressure, the worst panel comes first."""
+    from ritz.tables.confirmation import Confirmation
     from ritz.tables.ranking import rank
 
     ranking = rank(table)
     if ranking.measure != "usage" and ranking.collapsed.empty:
         yield from table_lines(main_columns(table, *labels))
-        return
-    yield from table_lines(main_columns(ranking.rows, *labels))
-    if len(table) > 1:
-        yield from ("", *textwrap.wrap(f"{table_verdict(ranking)} {ranking.rule}", WIDTH))
+    else:
+        yield from table_lines(main_columns(ranking.rows, *labels))
+        if len(table) > 1:
+            yield from ("", *textwrap.wrap(f"{table_verdict(ranking)} {ranking.rule}", WIDTH))
+    if found := Confirmation.of(table):
+        yield from (
+            "",
+            *textwrap.wrap(" ".join(filter(None, [found.findings(), found.overturned(), found.doubt()])), WIDTH),
+        )
 
 
 def main_columns(table: Any, *inputs: str) -> Any:
     """The columns of a result table that fit on a screen and hold something."""
+    from ritz.tables.confirmation import MARK, has_confirmation
     from ritz.tables.ranking import (
         PRESSURE_MODE,
         fails_under_pressure,
@@ -83,6 +90,8 @@ def main_columns(table: Any, *inputs: str) -> Any:
         results = [*factors, "mode"]  # the strengths are of the axial load alone, and would mislead
     else:
         results = [*factors, *strengths, "mode"]
+    if has_confirmation(table):
+        results += [f"confirmed_{leading_measure(table)}", MARK]
     method = ["method"] * bool(table["method"].nunique() > 1 or under_combined_loads(table))
     shown = table[[*inputs, *results, *method, "warnings", "error"]]
     shown = shown.assign(mode=shown["mode"].mask(fails_under_pressure(table), PRESSURE_MODE))

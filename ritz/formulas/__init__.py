@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import Any
 
-__all__ = ["kim", "paik_lee", "seo", "yao"]
+__all__ = ["iacs", "kim", "paik_lee", "seo", "yao"]
 
 
 def __getattr__(name: str) -> Any:

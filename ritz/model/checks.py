@@ -23,6 +23,7 @@ SMALLEST = 1e-6
 MOST = {"stiffeners": 1000, "half_waves": 500}
 HIGHEST_ALLOWABLE = 2.0  # usage: more is a percentage
 STEEL_MODULUS = 170_000, 230_000  # MPa: stainless steels and measured coupons lie within
+EDGES_UNUSED = "edges is not used with sides = 'free'"
 
 
 def check_values(given: dict[str, Array], present: set[str], notes: Notes) -> None:
@@ -243,7 +244,7 @@ def _warn_unused(panels: Panels, notes: Notes) -> None:
             "stiffeners is not used with sides = 'free', where one stiffener repeats: for a panel of "
             "that width give sides = 'supported'",
         ),
-        (panels.wide & (panels.edges == "unrestrained"), "edges is not used with sides = 'free'"),
+        (panels.wide & (panels.edges == "unrestrained"), EDGES_UNUSED),
         (
             continuous & (panels.load_line == "plate"),
             "load_line is not used with continuous ends: give ends = 'pinned'",

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ritz.model.arrays import Array
+from ritz.model.features import FEATURES
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
@@ -36,6 +37,17 @@ class Method:
     ignores: tuple[str, ...] = ()  # inputs that are reported as unused when given
     options: Mapping[str, Any] = field(default_factory=dict)  # keyword arguments of solve, with their defaults
     vectorised: bool = True  # False where each row takes long enough to be worth a task of its own
+
+    def refuse_uncovered(self, panels: Panels, notes: Notes) -> None:
+        for name, feature in FEATURES.items():
+            if name not in self.covers:
+                notes.refuse(
+                    feature.present(panels),
+                    f"{feature.field} = {{value}} is not covered by method {self.name}: use method {feature.method}",
+                    value=panels.given[feature.field],
+                )
+        if self.screen:
+            self.screen(panels, notes)
 
 
 def used_imperfections(panels: Panels, *names: str) -> dict[str, Array]:

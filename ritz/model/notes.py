@@ -32,6 +32,11 @@ class Notes:
             rows = np.flatnonzero(where & self.ok)
             self._append(rows, _formatted(message, values, rows))
 
+    def withdraw(self, where: Mask, message: str) -> None:
+        """Take back a warning that does not hold for these rows after all."""
+        for row in np.flatnonzero(where):
+            self.warnings[row] = SEPARATOR.join(text for text in self.warnings[row].split(SEPARATOR) if text != message)
+
     def absorb(self, other: "Notes", rows: Array) -> None:
         """Take over the notes of a batch made from these rows."""
         self.errors[rows] = other.errors

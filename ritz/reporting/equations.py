@@ -68,6 +68,18 @@ STATED: dict[str, Equations] = {
             r"\eta = \frac{d\,c}{r^2}, \quad \rho = \frac{\sigma_r}{\sigma_Y}",
         )
     ],
+    "iacs": [
+        (
+            "The plate's limit state, under stresses that grow by a factor (UR S35 Sec 5)",
+            r"X^{e_0} - B\,(X Y)^{e_0/2} + Y^{e_0} + Q^{e_0} = 1, \quad X = \frac{\gamma \sigma_x}{\sigma_{cx}}, \quad "
+            r"Y = \frac{\gamma \sigma_y}{\sigma_{cy}}, \quad Q = \frac{\gamma \tau}{\tau_c}",
+        ),
+        (
+            "The stiffener's limit state, at its top (SI) and in its plating (PI)",
+            r"\gamma \sigma_a + \frac{M_0 + M_1 + M_2}{Z} + \sigma_w = R_{eH}, \quad \sigma_w = E\,y_w e_f \Phi_0 "
+            r"\left(\frac{m_{tor} \pi}{l}\right)^2 \frac{\gamma \sigma_a}{\sigma_{ET} - \gamma \sigma_a}",
+        ),
+    ],
     "kim": [
         (
             "Elastic buckling under each load, with a coefficient k that the opening reduces (Kim and others, eq 2-9)",

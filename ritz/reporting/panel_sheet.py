@@ -15,6 +15,7 @@ from ritz.reporting.equations import governing_equations, is_derived
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.notation import mathematics, notation
 from ritz.reporting.pictures import equation, picture
+from ritz.reporting.rule_sheet import rule_sheet
 from ritz.reporting.summary import imperfection_rows, mode_rows, number_text, other_rows, strength_rows, verdict
 from ritz.solving.registry import find_method, methods
 
@@ -35,7 +36,7 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
             comparison(result, compare, bool(batch.stiffened[0])),
             _curves(result),
             _equations(result),
-            _worked(result),
+            rule_sheet(result.panel) if result.method == "iacs" else _worked(result),
         ]
     )
 
@@ -53,7 +54,8 @@ def _inputs(result: Result, batch: Panels, remarks: Mapping[str, str]) -> Markup
     given, rows = result.panel.to_dict(), []
     defaults = set(DEFAULTS_SHOWN + DEFAULTS_SHOWN_IF_STIFFENED * bool(batch.stiffened[0]))
     defaults |= {"stiffeners", "edges"} if not batch.wide[0] else set()
-    defaults |= {"load_line"} if batch.pinned[0] and batch.stiffened[0] else set()
+    defaults |= {"edges"} if result.method == "iacs" else set()  # which choose its method A or B
+    defaults |= {"load_line"} if batch.ends[0] == "pinned" and batch.stiffened[0] else set()
     defaults |= {"neighbours"} if batch.opening_length[0] else set()
     defaults -= set(find_method(result.method).ignores)
     for name, field in FIELDS.items():

@@ -14,12 +14,14 @@ from typing import Any
 import pandas as pd
 
 from ritz.errors import InputError, RitzError
+from ritz.formulas.iacs.calculation import NO_APPROVAL
 from ritz.io.atomic import replacing
 from ritz.io.cell_text import cell_text
 from ritz.model.fields import FIELDS
 from ritz.model.panel import Panel
 from ritz.model.result import Result
 from ritz.plots.canvas import own_lettering
+from ritz.reporting.confirmation_sheet import confirmation_sheet
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.panel_sheet import panel_sheet
 from ritz.reporting.summary import number_text
@@ -27,6 +29,7 @@ from ritz.reporting.table_sheet import table_sheet
 from ritz.solving.registry import AUTO, DEFAULT_METHOD, check_method, find_method, methods
 from ritz.solving.single import solve
 from ritz.tables.account import NOTICES
+from ritz.tables.confirmation import Confirmation
 from ritz.tables.declarations import refuse_for_one_panel
 from ritz.tables.inputs import Inputs, panel_in_row, read_inputs
 from ritz.tables.ranking import methods_used, rank
@@ -34,7 +37,7 @@ from ritz.tables.run import Run
 from ritz.tables.saved import SavedResults
 from ritz.tables.table import as_frame, as_saved_table, run_table
 
-RUN_KEYWORDS = ("jobs", "client", "checkpoint", "progress")
+RUN_KEYWORDS = ("jobs", "client", "checkpoint", "progress", "confirm")
 NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 NOTICEABLE = 5e-4  # the change in a result that shows in its three decimals
 
@@ -54,7 +57,8 @@ def report(
     """Solve a panel or a table, write its calculation sheet to ``path``, and return the result.
 
     ``compare`` names the methods to set beside ``method``: by default all. A table gets a summary, and
-    then the sheet of its weakest panel. Other keywords are those of ``solve_table``.
+    then the sheet of its weakest panel. Rows with the same name are one panel's load cases, of which the summary gives
+    the worst. Other keywords are those of ``solve_table``.
 
     A ``Result`` is shown as it is. Of a result table, a slow row is solved again only if its inputs or ritz have
     changed since. With ``as_saved`` the table is shown as it stands, unchecked.
@@ -65,10 +69,12 @@ def report(
     for name in compare:
         check_method(name, {})
     options = {name: value for name, value in keywords.items() if name not in RUN_KEYWORDS}
-    if (as_saved or isinstance(panels, Result)) and (method != AUTO or options):
+    if (as_saved or isinstance(panels, Result)) and (method != AUTO or options or keywords.get("confirm")):
         raise InputError("a result that is shown as it stands takes no method and no options: leave them out")
     if isinstance(panels, Panel | Result):
         refuse_for_one_panel(columns, compression)
+        if keywords.get("confirm"):
+            raise InputError("confirm is for a table: one panel's sheet has elastoplastic's answer beside the others")
     if Path(path).is_dir() or not Path(path).parent.is_dir():  # before the work, which would be lost
         raise InputError(f"cannot write {path}: name a file in a folder that exists")
     found: Result | pd.DataFrame
@@ -100,6 +106,8 @@ def _results(frame: pd.DataFrame, inputs: Inputs, run: Run, as_saved: bool) -> t
         return as_saved_table(frame, inputs, saved), unchecked
     keeps_method = run.method == AUTO and not run.options
     resumed = replace(run, method=saved.method if keeps_method else run.method, saved=saved)
+    if keeps_method and run.confirm is None:
+        resumed = replace(resumed, confirm=saved.confirmed)
     results = run_table(frame, inputs, resumed)
     origin = ""
     if saved.reused:
@@ -117,8 +125,11 @@ def _results(frame: pd.DataFrame, inputs: Inputs, run: Run, as_saved: bool) -> t
 
 
 def _of_table(results: pd.DataFrame, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:
-    ranking, notices = rank(results), [tag("li", notice) for notice in results.attrs[NOTICES]]
+    confirmed = confirmation_sheet(Confirmation.of(results))
+    ranking = rank(results.reset_index(drop=True))
+    notices = [tag("li", notice) for notice in results.attrs[NOTICES]]
     reading = section("How the columns were read", tag("ul", *notices)) if notices else Markup()
+    reading = joined([reading, confirmed])
     if ranking.solved.empty:
         return "Table of panels", table_sheet(ranking, reading)
     name, sheet = _sheet_of_row(ranking.solved.head(1), compare, options)
@@ -155,7 +166,7 @@ def _basis(used: list[str], options: dict[str, Any]) -> str:
     chosen = "".join(f", {name} = {value}" for name, value in shown.items())
     return (
         f"Collapse load by ritz {version('ritz')}, method {' and '.join(used)}{chosen}, {date.today()}. "
-        "Units are mm, N and MPa; compression is positive."
+        "Units are mm, N and MPa; compression is positive." + f" {NO_APPROVAL}" * ("iacs" in used)
     )
 
 

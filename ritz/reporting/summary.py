@@ -23,6 +23,8 @@ MODE_MEANINGS = {
     "local-overall": "the plating buckles, and the weakened column bends",
     "tripping": "the stiffener twists sideways",
     "plate": "the plating collapses",
+    "stiffener": "the stiffener's top yields: the rule's SI",
+    "attached-plate": "the stiffener's plating yields: the rule's PI",
 }
 
 
@@ -50,7 +52,7 @@ def verdict(result: Result) -> str:
     factor = f"Load factor on the given stresses {number_text(result.load_factor)}: {outcome}."
     if result.passes is not None:
         factor += f" The panel {PASS_WORDS[result.passes]} the allowable usage of {result.panel.allowable_usage:g}."
-    if result.usage is not None and has_combined_loads(result.panel):
+    if result.load_factor is not None and has_combined_loads(result.panel):
         return f"Usage {number_text(result.usage)}. {factor} {mode}"
     strength = (
         f"Strength ratio {number_text(result.strength_ratio)}, at a mean axial stress of "
@@ -69,7 +71,9 @@ def table_verdict(ranking: "Ranking") -> str:
         sentences.append(f"Failed under the pressure alone: {len(ranking.collapsed):,}.")
     if ranking.measure == "usage":
         sentences.append(f"The highest usage is {number_text(float(usage.max()))}.")
-    sentences.append(f"{len(solved):,} of {len(ranking.rows):,} panels were solved.")
+    panels = ranking.rows["name"].astype(str).nunique()
+    what = "panels" if panels == len(ranking.rows) else f"load cases, of {panels:,} panel{'s' * (panels > 1)},"
+    sentences.append(f"{len(solved):,} of {len(ranking.rows):,} {what} were solved.")
     if ranking.measure != "usage" and len(solved):
         low, high = solved["strength_ratio"].min(), solved["strength_ratio"].max()
         sentences.append(f"Their strength ratios run from {low:.3f} to {high:.3f}.")

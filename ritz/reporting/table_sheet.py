@@ -7,6 +7,7 @@ from ritz.model.designations import read_designation
 from ritz.model.notes import SEPARATOR
 from ritz.plots.ranking import ranking_figure
 from ritz.reporting.comparison import accuracy
+from ritz.reporting.load_cases import case_label, label_column, names, worst_cases
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.pictures import picture
 from ritz.reporting.summary import PASS_WORDS, number_text, table_verdict
@@ -33,11 +34,13 @@ def table_sheet(ranking: Ranking, reading: Markup) -> Markup:
     """``reading`` says how the columns were read, which must be seen before any number."""
     solved, numbers = ranking.solved, _warning_numbers(ranking.solved)
     alarm = len(solved) < len(ranking.rows) or bool(((solved["usage"] > 1) | fails_allowable(solved)).any())
+    cases = names(ranking.rows).value_counts()
+    panels = worst_cases(ranking) if len(cases) < len(ranking.rows) else ranking
     parts = [tag("p", table_verdict(ranking), class_="verdict" + " alarm" * alarm), reading]
     if len(ranking.refused) < len(ranking.rows):
         caption = f"{TITLES[ranking.measure]} of the panels, by governing mode."
-        chart = picture(ranking_figure(ranking), caption, names=True)
-        parts += [_ranking(ranking, numbers), section("Chart", chart, class_="together tall")]
+        chart = picture(ranking_figure(panels), caption, names=True)
+        parts += [_ranking(panels, numbers, cases), section("Chart", chart, class_="together tall")]
     return joined(
         [
             *parts,
@@ -49,12 +52,13 @@ def table_sheet(ranking: Ranking, reading: Markup) -> Markup:
     )
 
 
-def _ranking(ranking: Ranking, numbers: dict[str, int]) -> Markup:
+def _ranking(ranking: Ranking, numbers: dict[str, int], cases: pd.Series) -> Markup:
+    """``cases`` has the number of rows under each name."""
     checked = ranking.rows.iloc[: len(ranking.collapsed) + len(ranking.solved)]
     shown, measures, rows = checked.head(MOST_ROWS), _measures(ranking), []
     words = ["mode", "method"] if len(methods_used(checked)) > 1 else ["mode"]
-    judged = has_verdicts(checked)
-    for row in shown.loc[:, ~shown.columns.duplicated()].to_dict("records"):
+    judged, grouped, label = has_verdicts(checked), bool(cases.max() > 1), label_column(checked)
+    for position, row in zip(shown.index, shown.loc[:, ~shown.columns.duplicated()].to_dict("records"), strict=True):
         values = ["" if pd.isna(row[name]) else number_text(row[name]) for name in measures]
         values += [PASS_WORDS.get(row["passes"], "")] if judged else []
         if row["error"]:
@@ -63,6 +67,7 @@ def _ranking(ranking: Ranking, numbers: dict[str, int]) -> Markup:
         rows.append(
             (
                 tag("span", row["name"], class_="name"),
+                *[f"{case_label(position, row, label)}, of {cases[str(row['name'])]:,}"] * grouped,
                 _sizes(row, "length", "spacing", "thickness"),
                 _stiffener(row),
                 *values,
@@ -71,11 +76,20 @@ def _ranking(ranking: Ranking, numbers: dict[str, int]) -> Markup:
             )
         )
     titles = *(TITLES[name] for name in measures), *["Allowable usage"] * judged, *map(str.capitalize, words)
-    header = "Panel", "Plating, mm", "Stiffener, mm", *titles, "See warning"
+    header = "Panel", *["Worst load case"] * grouped, "Plating, mm", "Stiffener, mm", *titles, "See warning"
     failing = np.flatnonzero((shown["usage"] > 1) | (shown["error"] != "") | fails_allowable(shown)).tolist()
     net = " Thicknesses are net of corrosion." * any(name in checked for name in ("corrosion", "stiffener_corrosion"))
-    note = tag("p", ranking.rule, net, _left_out(len(checked), MOST_ROWS), class_="note")
-    return section("Weakest panels first", note, table(header, rows, range(3, 3 + len(measures)), failing))
+    note = tag(
+        "p",
+        ranking.rule,
+        " Each panel has its worst load case." * grouped,
+        net,
+        _left_out(len(checked), MOST_ROWS),
+        class_="note",
+    )
+    return section(
+        "Weakest panels first", note, table(header, rows, range(3 + grouped, 3 + grouped + len(measures)), failing)
+    )
 
 
 def _measures(ranking: Ranking) -> list[str]:

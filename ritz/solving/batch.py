@@ -61,5 +61,5 @@ def _completed(outcome: Outcome, panels: Panels) -> dict[str, Array]:
     applied = np.where(panels.axial_stress > 0, panels.axial_stress, np.nan)
     columns.setdefault("load_factor", columns["ultimate_stress"] / applied)
     columns.setdefault("buckling_factor", columns["buckling_stress"] / applied)
-    columns["usage"] = 1 / np.where(columns["load_factor"] > 0, columns["load_factor"], np.nan)
+    columns.setdefault("usage", 1 / np.where(columns["load_factor"] > 0, columns["load_factor"], np.nan))
     return columns | taken_columns(panels)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from ritz.model.arrays import Mask
-from ritz.model.features import FEATURES
 from ritz.model.method import Method
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -14,28 +13,16 @@ def refusals(method: Method, panels: Panels, among: Mask) -> Notes:
     notes = Notes(len(panels))
     notes.ok &= among
     with np.errstate(all="ignore"):  # the other rows may hold anything
-        _refuse_uncovered(method, panels, notes)
+        method.refuse_uncovered(panels, notes)
     return notes
 
 
 def screen(method: Method, panels: Panels, notes: Notes) -> None:
     """Refuse the rows that the method does not cover, and report the inputs that it will not use."""
-    _refuse_uncovered(method, panels, notes)
+    method.refuse_uncovered(panels, notes)
     if method.ignores:
         # One message for each combination that occurs, rather than one for each input.
         codes = sum(panels.is_given(name).astype(np.int64) << bit for bit, name in enumerate(method.ignores))
         for code in np.unique(codes):
             if names := [name for bit, name in enumerate(method.ignores) if code >> bit & 1]:
                 notes.warn(codes == code, f"not used by method {method.name}: {', '.join(names)}")
-
-
-def _refuse_uncovered(method: Method, panels: Panels, notes: Notes) -> None:
-    for name, feature in FEATURES.items():
-        if name not in method.covers:
-            notes.refuse(
-                feature.present(panels),
-                f"{feature.field} = {{value}} is not covered by method {method.name}: use method {feature.method}",
-                value=panels.given[feature.field],
-            )
-    if method.screen:
-        method.screen(panels, notes)

@@ -21,6 +21,7 @@ _METHODS = {  # name: (module, attribute, summary)
     "yao": ("ritz.formulas.yao.method", "METHOD", "Yao's (1980) fits to finite-element results for welded plates"),
     "seo": ("ritz.formulas.seo.method", "METHOD", "Seo's (2000) welded plate, cylindrical panel and column"),
     "kim": ("ritz.formulas.kim.method", "METHOD", "Kim and others' (2010) buckling of plates with openings"),
+    "iacs": ("ritz.formulas.iacs.method", "METHOD", "the closed-form buckling check of the class rule IACS UR S35"),
 }
 
 

@@ -20,8 +20,8 @@ SAMPLE_ROWS = 4096  # whose cells help to tell what a column is
 
 # Columns that some methods add to a result, beside those that every result has.
 METHOD_COLUMNS = re.compile(
-    r"(ratio|used|first_yield)_.+|estimated_error|limit_point_ratio|equation|johnson_ostenfeld_factor|passes"
-    r"|close_modes|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
+    r"(ratio|used|first_yield|usage|confirmed)_.+|estimated_error|limit_point_ratio|equation|passes"
+    r"|johnson_ostenfeld_factor|confirmation|close_modes|(elastic|critical|johnson_ostenfeld)_(axial|transverse|shear)_stress"
 )
 
 # Beside a column with the second name, a trade word for the first is only a label or a record of the steel.

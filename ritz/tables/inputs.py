@@ -39,6 +39,11 @@ class Inputs:
             for name, values in self.values.items()
         }
 
+    def of_rows(self, rows: Array) -> "Inputs":
+        """The inputs of these rows alone, to be solved again."""
+        values = {name: values[rows] for name, values in self.values.items()}
+        return Inputs(len(rows), self.errors[rows], self.layout, values=values, words=self.words)
+
     def panel(self, row: int) -> Panel:
         if self.errors[row]:
             raise InputError(self.errors[row])

@@ -14,6 +14,7 @@ import numpy as np
 from ritz.errors import InputError
 from ritz.solving.registry import AUTO, DEFAULT_METHOD, check_method, find_method
 from ritz.tables.chunks import OUT_OF_MEMORY, Chunk, Collector, Columns, Finished, refusal, solve_chunk
+from ritz.tables.confirmation import ACCURATE
 from ritz.tables.inputs import Inputs
 from ritz.tables.progress import reporting
 from ritz.tables.saved import SavedResults
@@ -46,6 +47,7 @@ class Run:
     checkpoint: str | os.PathLike[str] | None = None
     progress: bool | None = None
     saved: SavedResults | None = None
+    confirm: int | None = None
 
     def __post_init__(self) -> None:
         check_method(self.method, self.options)
@@ -53,6 +55,11 @@ class Run:
             raise InputError(f"jobs = {self.jobs!r} is not a number of processes: give 1 or more")
         if self.client is not None and not hasattr(self.client, "nthreads"):
             raise InputError(f"client = {self.client!r} is not a Dask client: give a distributed.Client")
+        if self.confirm is not None:
+            if isinstance(self.confirm, bool) or not isinstance(self.confirm, numbers.Integral) or self.confirm < 0:
+                raise InputError(f"confirm = {self.confirm!r} is not a number of rows: give a whole number, such as 50")
+            if self.confirm and self.method == ACCURATE:
+                raise InputError(f"confirm is for a fast method, and {ACCURATE} solves every row: use method iacs")
 
     def fill(self, results: Collector, inputs: Inputs) -> None:
         with ExitStack() as stack:

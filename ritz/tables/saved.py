@@ -13,8 +13,10 @@ from ritz.solving.auto import method_for
 from ritz.solving.registry import AUTO, AUTO_ORDER, methods
 from ritz.solving.stamp import STAMP, stamp_of
 from ritz.tables.chunks import TEXT_COLUMNS, Chunk, Columns
+from ritz.tables.confirmation import MARK
 from ritz.tables.headers import Layout
 
+OWN_WORDS = (STAMP, MARK, "confirmed_mode")  # columns of text that may be all blank
 SAME = 1e-6  # of a result, which a spreadsheet may have rounded
 
 
@@ -40,7 +42,9 @@ class SavedResults:
         if not (names := result_names(list(frame.columns))):
             return None
         users = {column.name for column in layout.columns}
-        columns = {name: _column(frame[name], name in (*TEXT_COLUMNS, STAMP)) for name in names if name not in users}
+        columns = {
+            name: _column(frame[name], name in (*TEXT_COLUMNS, *OWN_WORDS)) for name in names if name not in users
+        }
         if any(name not in columns for name in LEADING_COLUMNS):
             return None
         readable = all(columns[name].dtype == float for name in LEADING_COLUMNS if name not in TEXT_COLUMNS)
@@ -52,6 +56,11 @@ class SavedResults:
         names = set(self.columns["method"])
         return names.pop() if len(names) == 1 and names <= methods().keys() - {AUTO_ORDER[0], "custom"} else AUTO
 
+    @property
+    def confirmed(self) -> int:
+        """How many rows were confirmed."""
+        return int(np.count_nonzero(self.columns.get(MARK, ())))
+
     def load(self, chunk: Chunk) -> Columns | None:
         if STAMP not in self.columns or chunk.errors[0] or chunk.options:
             return None
@@ -61,7 +70,7 @@ class SavedResults:
         if method is None or self.columns[STAMP][chunk.start] != stamp_of(panel, 0, method.name):
             return None
         self.reused += 1
-        found = {name: cells[row] for name, cells in self.columns.items()}
+        found = {name: cells[row] for name, cells in self.columns.items() if not name.startswith("confirm")}
         return {name: cells for name, cells in found.items() if not pd.isna(cells[0])}
 
     def count_changed(self, results: pd.DataFrame) -> int:

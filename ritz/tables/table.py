@@ -2,7 +2,8 @@
 
 import logging
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,8 @@ from ritz.model.notes import SEPARATOR
 from ritz.model.panel import Panel
 from ritz.model.result import Result
 from ritz.solving.auto import DEFERRED
-from ritz.solving.registry import AUTO, DEFAULT_METHOD, methods
+from ritz.solving.registry import AUTO, DEFAULT_METHOD, find_method, methods
+from ritz.tables import confirmation
 from ritz.tables.account import FILE_NOTICES, NOTICES, give_account
 from ritz.tables.chunks import Collector, Columns, Stopped
 from ritz.tables.headers import unused_method_warning
@@ -24,6 +26,8 @@ from ritz.tables.inputs import Inputs, read_inputs
 from ritz.tables.run import Run
 from ritz.tables.saved import SavedResults
 from ritz.tables.signs import NO_COMPRESSION
+
+TableOf = Callable[[Columns], pd.DataFrame]
 
 
 class Interrupted(KeyboardInterrupt):
@@ -45,6 +49,7 @@ def solve_table(
     progress: bool | None = None,
     columns: Mapping[Any, str] | None = None,
     compression: str | None = None,
+    confirm: int | None = None,
     **options: Any,
 ) -> pd.DataFrame:
     """Solve every row: the table's columns, then the results. A refused row has its reason in ``error``.
@@ -55,32 +60,67 @@ def solve_table(
     ``checkpoint``, and a later call with that file solves only the rest. A long run says on standard error how
     long it will take, unless ``progress`` is False; True asks for a bar. ``options`` are the method's own.
 
+    After a fast method, ``elastoplastic`` solves the ``confirm`` most critical rows again. That adds the columns
+    ``confirmed_strength_ratio``, ``confirmed_usage``, ``confirmed_mode`` and ``confirmation``, blank in other rows.
+
     ``columns`` maps a header to the input that it holds, or to "-" for a remark. ``compression="negative"`` turns
     the signs of the normal stresses. How the headers were read, and which columns were not used, is told on the
     logger ``ritz``, and kept in the result's ``attrs["notices"]`` and ``attrs["unused_columns"]``.
     """
-    run, frame = Run(method, options, jobs, client, checkpoint, progress), as_frame(frame)
+    run, frame = Run(method, options, jobs, client, checkpoint, progress, confirm=confirm), as_frame(frame)
     return run_table(frame, read_inputs(frame, columns, compression), run)
 
 
 def run_table(frame: pd.DataFrame, inputs: Inputs, run: Run) -> pd.DataFrame:
-    account, results = give_account(frame, inputs), Collector(len(frame))
+    def table_of(columns: Columns) -> pd.DataFrame:
+        return _with_results(inputs, columns | {"warnings": columns["warnings"].copy()}, frame.index)
+
+    account = give_account(frame, inputs)
+    columns = _solved(inputs, run, table_of)
+    if FILE_NOTICES in frame.attrs and NO_COMPRESSION in account[NOTICES]:  # a result file outlives the messages
+        _warn(columns, np.flatnonzero([NO_COMPRESSION not in text for text in columns["warnings"]]), NO_COMPRESSION)
+    table = table_of(_confirmed(columns, inputs, run, table_of) if run.confirm else columns)
+    table.attrs = account
+    return table
+
+
+def _solved(inputs: Inputs, run: Run, table_of: TableOf, may_be_empty: bool = False) -> Columns:
+    """The result columns. ``table_of`` makes the table that an interruption hands over."""
+    results = Collector(inputs.size)
     try:
         run.fill(results, inputs)
     except KeyboardInterrupt:
         results.give_up(run.method, DEFERRED)
-        raise Interrupted(_with_results(inputs, results.columns(), frame.index), int(results.done.sum())) from None
+        table = table_of(results.columns())
+        raise Interrupted(table, len(table) - int((~results.done).sum())) from None
     except Stopped as stop:
-        if not results.done.any():
+        if not results.done.any() and not may_be_empty:
             raise InputError(str(stop)) from None
-        logging.getLogger("ritz").error(f"the run stopped after {results.done.sum():,} of {len(frame):,} rows: {stop}")
+        logging.getLogger("ritz").error(f"the run stopped after {results.done.sum():,} of {inputs.size:,} rows: {stop}")
         results.give_up(run.method, f"the run stopped before this row was solved: {stop}")
-    columns = results.columns()
-    if FILE_NOTICES in frame.attrs and NO_COMPRESSION in account[NOTICES]:  # a result file outlives the messages
-        _warn(columns, np.flatnonzero([NO_COMPRESSION not in text for text in columns["warnings"]]), NO_COMPRESSION)
-    table = _with_results(inputs, columns, frame.index)
-    table.attrs = account
-    return table
+    return results.columns()
+
+
+def _confirmed(columns: Columns, inputs: Inputs, run: Run, table_of: TableOf) -> Columns:
+    """With the accurate method's answers for the most critical rows. One that ``auto`` gave to it is not repeated."""
+    rows = confirmation.most_critical(table_of(columns), run.confirm or 0)
+    again = columns["method"][rows] != confirmation.ACCURATE
+
+    def with_answers(answers: Columns) -> Columns:
+        found = {name: columns[name][rows] for name in ("strength_ratio", "usage", "mode", "warnings", "error")}
+        for name, cells in found.items():
+            cells[again] = answers[name]
+        return confirmation.with_confirmed(columns, rows, found)
+
+    options = {name: run.options[name] for name in find_method(confirmation.ACCURATE).options if name in run.options}
+    accurate = replace(run, method=confirmation.ACCURATE, options=options, saved=None, confirm=None)
+    answers = _solved(inputs.of_rows(rows[again]), accurate, lambda some: table_of(with_answers(some)), True)
+    confirmed = with_answers(answers)
+    if found := confirmation.Confirmation.of(table_of(confirmed)):
+        _warn(confirmed, np.flatnonzero(found.in_doubt), confirmation.IN_DOUBT)
+        for text in filter(None, [found.overturned(), found.doubt()]):
+            logging.getLogger("ritz").warning(text)
+    return confirmed
 
 
 def as_saved_table(frame: pd.DataFrame, inputs: Inputs, saved: SavedResults) -> pd.DataFrame:

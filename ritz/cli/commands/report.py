@@ -26,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--as-saved", action="store_true", help="show a result file as it stands, without checking that it is current"
     )
     options.add_method_arguments(parser)
+    options.add_confirm_argument(parser)
     options.add_run_arguments(parser)
     options.add_file_arguments(parser)
 
@@ -39,6 +40,6 @@ def run(arguments: argparse.Namespace) -> int:
 
     frame = with_saved_results(options.read_file(arguments), arguments.file, arguments.encoding, arguments.sheet)
     with options.running(arguments) as keywords:
-        keywords |= {name: getattr(arguments, name) for name in ("compare", "title", "as_saved")}
+        keywords |= {name: getattr(arguments, name) for name in ("compare", "title", "as_saved", "confirm")}
         table = report(frame, arguments.out, **keywords)
     return output.exit_status(table)

@@ -10,6 +10,7 @@ examples:
   ritz solve examples/midship.csv --out results.xlsx --plot usage.png
   ritz solve examples/yard.csv --column "Frame=-"
   ritz solve examples/panels.csv --method elastoplastic --jobs 2 --format csv
+  ritz solve examples/midship.csv --method iacs --confirm 5
 """
 
 import argparse
@@ -34,6 +35,7 @@ NO_CURVE = "--curve needs a load-shortening curve: add --method elastoplastic"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_method_arguments(parser)
+    options.add_confirm_argument(parser)
     output.add_output_arguments(parser, plot="draw one panel's curves and shape, or a table's panels, worst first")
     parser.add_argument("--curve", metavar="FILE", help="elastoplastic: write one panel's load-shortening curve")
     options.add_run_arguments(parser)
@@ -44,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
     output.check_outputs(arguments)
     if arguments.curve and arguments.method not in (AUTO, "elastoplastic"):
         raise InputError(NO_CURVE)
-    return _run_panel(arguments) if is_panel_file(arguments.file) else _run_table(arguments)
+    return _run_panel(arguments) if is_panel_file(arguments.file) and not arguments.confirm else _run_table(arguments)
 
 
 def _run_panel(arguments: argparse.Namespace) -> int:
@@ -84,7 +86,7 @@ def _run_table(arguments: argparse.Namespace) -> int:
     if arguments.curve and len(frame) > 1:
         raise InputError(f"--curve is for one panel, and {arguments.file} holds {len(frame)}: give a TOML file")
     with options.running(arguments) as keywords:
-        table = solve_table(frame, **keywords)
+        table = solve_table(frame, confirm=arguments.confirm, **keywords)
         solved = table["error"] == ""
         if arguments.curve and solved.iloc[0] and table["method"].iloc[0] != "elastoplastic":
             raise InputError(NO_CURVE)
