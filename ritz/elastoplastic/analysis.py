@@ -119,14 +119,15 @@ class Analysis:
         energy = 0.1 * structure.volume.sum() * case.yield_stress * case.yield_strain
         target = float(np.sqrt(forces @ structure.elastic[0].solve(forces) / energy))
         loading = Loading(structure, forces / target, 0 * forces)
-        highest = 0.0
-        for point in follow(loading, loading.start(0 * forces, self.welded), 0.8 * self.fineness, target):
-            if point.state.steepest_slope > STEEPEST_SLOPE or (point.load < (1 - 5 * FALL) * highest):
+        start = peak = loading.start(0 * forces, self.welded)
+        for point in follow(loading, start, 0.8 * self.fineness, target):
+            fallen = point.load < (1 - 5 * FALL) * peak.load and not self._elastic_snap(start, peak, point)
+            if fallen or point.state.steepest_slope > STEEPEST_SLOPE:
                 break
             if point.load >= target:
                 return point.state
-            highest = max(highest, point.load)
-        raise PressureError(case.pressure, case.pressure * highest / target)
+            peak = point if point.load > peak.load else peak
+        raise PressureError(case.pressure, case.pressure * peak.load / target)
 
     def _next_point(self) -> Point | None:
         """The next on the path, unless that has strayed among the unstable branches of a snap.
@@ -134,14 +135,14 @@ class Analysis:
         Those branches may run back to a fraction of the peak, and no real panel follows them. It jumps at the
         shortening that it had reached, and only where it lands tells whether it has collapsed.
         """
-        point, lowest = next(self.onward, None), (1 - DEEP_FALL) * self.peak.load
+        point = next(self.onward, None)
         front = max(self.points, key=lambda found: found.travel)
         if point and point.travel >= front.travel:
             return point
-        strayed = not point or point.load < lowest or len(self.points) - self.points.index(front) > MOST_STRAYS
-        if strayed and self._may_recover():
-            landed = jump(self.loading, front, JUMP * front.load)
-            if landed and landed.load > lowest:
+        strayed = not point or self._far_below(point) or len(self.points) - self.points.index(front) > MOST_STRAYS
+        if strayed and self.peak.load > 0 and self._may_recover():
+            landed = jump(self.loading, front, JUMP * self.peak.load)
+            if landed and (not self._far_below(landed) or self._elastic_snap(self.points[0], self.peak, landed)):
                 del self.points[max(self.points.index(front), self.points.index(self.peak)) + 1 :]
                 self.onward = follow(self.loading, landed, self.fineness, after_jump=True)
                 return landed
@@ -150,10 +151,24 @@ class Analysis:
     def _fallen(self) -> bool:
         last = self.points[-1]
         fall = 1 - last.load / self.peak.load if self.peak.load > 0 else 0.0
-        if not SLIGHT_FALL < fall < DEEP_FALL:
-            return fall > SLIGHT_FALL
+        if fall <= SLIGHT_FALL:
+            return False
+        if self._far_below(last):
+            return not self._elastic_snap(self.points[0], self.peak, last)
         clearly = fall > FALL or (not last.rising and self._yielded(self._crest()[0]) > WIDELY_YIELDED)
         return clearly and not self._may_recover()
+
+    def _far_below(self, point: Point) -> bool:
+        return point.load < (1 - DEEP_FALL) * self.peak.load
+
+    def _elastic_snap(self, start: Point, peak: Point, point: Point) -> bool:
+        """Whether only the plating has moved since the peak, and the growing load has yielded next to nothing.
+
+        That is no collapse however deep the fall. Where welds or pressure drive the snap, it may even end in tension.
+        """
+        motion = point.state.unknowns - peak.state.unknowns
+        overall, local, sideways = deflections_of(self.structure, motion).largest()
+        return local > max(overall, sideways) and self._yielded(point) - self._yielded(start) < BARELY_YIELDED
 
     def _crest(self) -> tuple[Point, Point]:
         """The latest summit of the path, which may be lower than its peak, and the point after it."""

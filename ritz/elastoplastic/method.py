@@ -137,6 +137,15 @@ def _warn(panels: Panels, notes: Notes) -> None:
         "the panel is perfect: it is loaded until it loses stability, then pushed into its buckling mode; "
         "a real one is weaker",
     )
+    # Bryan's buckling stress of a hinged plate, which is 4 pi^2 D / (b^2 t) if it is the longer along the welds.
+    coefficient = (1 + np.minimum(panels.length / panels.spacing, 1) ** 2) ** 2
+    buckling_ratio = coefficient * np.pi**2 / (12 * (1 - panels.poisson**2) * panels.short_side_slenderness**2)
+    notes.warn(
+        panels.residual_stress > buckling_ratio * panels.yield_stress,
+        "residual_stress = {stress:.3g} buckles the plating by itself. It can then snap to several shapes, and a "
+        "slightly different load may find one that is over a tenth weaker: compare with residual_stress = 0",
+        stress=panels.residual_stress,
+    )
     bent = (panels.pressure != 0) | (panels.shear_stress != 0)
     notes.warn(
         ~panels.stiffened & bent & (panels.given["ends"] == "continuous"),

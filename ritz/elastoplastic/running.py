@@ -12,15 +12,16 @@ import scipy.linalg  # noqa: F401  (its BLAS must be loaded to be found)
 from threadpoolctl import ThreadpoolController
 
 PATIENCE = 20.0  # seconds of one panel between two words to the user
-MANY_TERMS = 2000  # a smaller model is slow only while the solver is compiled, which is announced by itself
+MANY_TERMS = 2000  # a smaller model is slow only on a busy machine
 
-_started: ContextVar[tuple[float, int]] = ContextVar("started")  # when, and how many words have been said since
+# When the first step was done, which may have waited for the compiler, and how many words have been said since.
+_started: ContextVar[tuple[float, int] | None] = ContextVar("started", default=None)
 
 
 @contextmanager
 def analysing() -> Iterator[None]:
     """One BLAS thread, since the matrices are small; and no warning when a failing iteration overflows."""
-    clock = _started.set((time.monotonic(), 0))
+    clock = _started.set(None)
     try:
         with _controller().limit(limits=1, user_api="blas"), np.errstate(all="ignore"):
             yield
@@ -36,11 +37,10 @@ def analysing() -> Iterator[None]:
 
 def still_working(terms: int) -> None:
     """Tell the user of a panel that takes long, as one with this many terms may."""
-    if terms < MANY_TERMS:
-        return
-    started, said = _started.get((time.monotonic(), 0))
+    started, said = _started.get() or (time.monotonic(), 0)
+    _started.set((started, said))
     seconds = time.monotonic() - started
-    if seconds > PATIENCE * (said + 1):
+    if terms >= MANY_TERMS and seconds > PATIENCE * (said + 1):
         _started.set((started, int(seconds / PATIENCE)))
         logging.getLogger("ritz").warning(
             f"still solving one panel after {seconds:.0f} s, with {terms} terms: "

@@ -7,17 +7,19 @@ the load to beat, so that a strong shape costs only its first few steps.
 
 import math
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
 from ritz.elastoplastic.analysis import Analysis, Job, analysed
 from ritz.elastoplastic.buckling import overall_buckling
 from ritz.elastoplastic.case import Case, Shape
-from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, unlisted_shapes
+from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, unlisted_shapes, web_usage
 
 WEAKER = 0.998  # of the lowest load so far, which another shape must be under: a peak is not located more closely
 PROMISING = 1.03  # a dip is searched if its first shape is within this factor of the lowest load
 FAR_FROM_BUCKLING = 5.0  # plating that collapses this many times below its buckling load is as strong in any shape
+TOO_LONG = 0.9  # the least buckling load along the list, over that of waves too long to be the buckling ones
 OVERALL_FADING = (1.5, 1.9)  # overall buckling load over collapse load, from the whole bow to none
 
 
@@ -75,15 +77,23 @@ class _Search:
                 self._descend(shapes, place)
 
     def near_buckling(self, shapes: list[Shape]) -> bool:
-        return FAR_FROM_BUCKLING * self.load * max(buckling_usage(self.job.case, shape) for shape in shapes) > 1
+        case = self.job.case
+        usage = max(web_usage(case), *(buckling_usage(case, shape) for shape in shapes))
+        return FAR_FROM_BUCKLING * self.load * usage > 1
 
     def _descend(self, shapes: list[Shape], start: int) -> None:
-        for way in (1, -1):
-            place = start + way
-            while 0 <= place < len(shapes) and self.fails_under(shapes[place], WEAKER):
-                place += way
-            if place != start + way:
+        passed = self._passed_over(shapes)
+        shorter, longer = [shape for shape in shapes[start + 1 :] if shape not in passed], shapes[:start][::-1]
+        for onward in (shorter, longer):
+            if list(takewhile(lambda shape: self.fails_under(shape, WEAKER), onward)):
                 return
+
+    def _passed_over(self, shapes: list[Shape]) -> list[Shape]:
+        """Waves longer than the buckling ones are weak only where they add to the bow, as even ones do not."""
+        case = self.job.case
+        usages = [buckling_usage(case, shape) for shape in shapes]
+        long = takewhile(lambda pair: pair[1] < TOO_LONG * max(usages), zip(shapes, usages, strict=True))
+        return [shape for shape, _ in long if case.stiffeners and shape.half_waves % 2 == 0]
 
 
 def _bows(case: Case) -> list[float]:

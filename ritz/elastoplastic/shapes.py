@@ -79,6 +79,14 @@ def buckling_usage(case: Case, shape: Shape) -> float:
     return (normal / 2 + math.hypot(normal / 2, sheared)) / euler
 
 
+def web_usage(case: Case) -> float:
+    """Likewise for the web, hinged along the plating and the flange: k is 4, or 0.425 for a flat bar."""
+    if not case.stiffeners:
+        return 0.0
+    euler = math.pi**2 * case.modulus / (12 * (1 - case.poisson**2)) * (case.web_thickness / case.web_height) ** 2
+    return case.stresses[0] / (euler * (4 if case.flange_width else 0.425))
+
+
 def wavy(case: Case, along: int, across: int) -> Shape:
     amplitude = case.plate_deflection
     if not math.isnan(case.peak_deflection):
