@@ -123,9 +123,9 @@ def test_the_search_finds_what_a_trial_of_every_listed_shape_finds(stresses):
 
 
 def test_a_long_analysis_says_that_it_is_still_working(monkeypatch, caplog):
-    clock = iter(np.arange(0.0, 1e5, 3.0))
+    clock = iter(np.arange(0.0, 1e5, 25.0))
     monkeypatch.setattr(running, "time", type("Clock", (), {"monotonic": staticmethod(lambda: next(clock))}))
     monkeypatch.setattr(running, "MANY_TERMS", 0)
     with caplog.at_level(logging.WARNING, "ritz"):
         solve(LIGHT_BARS)
-    assert "still solving one panel after 2" in caplog.text
+    assert "still solving one panel after 25 s" in caplog.text
