@@ -121,7 +121,7 @@ class Analysis:
         loading = Loading(structure, forces / target, 0 * forces)
         start = peak = loading.start(0 * forces, self.welded)
         for point in follow(loading, start, 0.8 * self.fineness, target):
-            fallen = point.load < (1 - 5 * FALL) * peak.load and not self._elastic_snap(start, peak, point)
+            fallen = point.load < (1 - 5 * FALL) * peak.load and not self._only_a_snap(start, peak, point)
             if fallen or point.state.steepest_slope > STEEPEST_SLOPE:
                 break
             if point.load >= target:
@@ -142,7 +142,7 @@ class Analysis:
         strayed = not point or self._far_below(point) or len(self.points) - self.points.index(front) > MOST_STRAYS
         if strayed and self.peak.load > 0 and self._may_recover():
             landed = jump(self.loading, front, JUMP * self.peak.load)
-            if landed and (not self._far_below(landed) or self._elastic_snap(self.points[0], self.peak, landed)):
+            if landed and (not self._far_below(landed) or self._only_a_snap(self.points[0], self.peak, landed)):
                 del self.points[max(self.points.index(front), self.points.index(self.peak)) + 1 :]
                 self.onward = follow(self.loading, landed, self.fineness, after_jump=True)
                 return landed
@@ -154,21 +154,23 @@ class Analysis:
         if fall <= SLIGHT_FALL:
             return False
         if self._far_below(last):
-            return not self._elastic_snap(self.points[0], self.peak, last)
+            return not self._only_a_snap(self.points[0], self.peak, last)
         clearly = fall > FALL or (not last.rising and self._yielded(self._crest()[0]) > WIDELY_YIELDED)
         return clearly and not self._may_recover()
 
     def _far_below(self, point: Point) -> bool:
         return point.load < (1 - DEEP_FALL) * self.peak.load
 
-    def _elastic_snap(self, start: Point, peak: Point, point: Point) -> bool:
-        """Whether only the plating has moved since the peak, and the growing load has yielded next to nothing.
+    def _only_a_snap(self, start: Point, peak: Point, point: Point) -> bool:
+        """Whether only the plating has moved since the peak, and it is all but elastic or takes more load again.
 
         That is no collapse however deep the fall. Where welds or pressure drive the snap, it may even end in tension.
         """
         motion = point.state.unknowns - peak.state.unknowns
         overall, local, sideways = deflections_of(self.structure, motion).largest()
-        return local > max(overall, sideways) and self._yielded(point) - self._yielded(start) < BARELY_YIELDED
+        yielded = self._yielded(point)
+        in_reserve = yielded - self._yielded(start) < BARELY_YIELDED or (point.rising and yielded < SPENT)
+        return local > max(overall, sideways) and in_reserve
 
     def _crest(self) -> tuple[Point, Point]:
         """The latest summit of the path, which may be lower than its peak, and the point after it."""

@@ -17,7 +17,9 @@ from ritz.elastoplastic.case import Case, Shape
 from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, unlisted_shapes, web_usage
 
 WEAKER = 0.998  # of the lowest load so far, which another shape must be under: a peak is not located more closely
-PROMISING = 1.03  # a dip is searched if its first shape is within this factor of the lowest load
+# A dip is searched if its first shape is within this factor of the lowest load. Among short waves, one more can cost
+# nearly a tenth of the strength.
+PROMISING_LONG, PROMISING_SHORT = 1.03, 1.1
 FAR_FROM_BUCKLING = 5.0  # plating that collapses this many times below its buckling load is as strong in any shape
 TOO_LONG = 0.9  # the least buckling load along the list, over that of waves too long to be the buckling ones
 OVERALL_FADING = (1.5, 1.9)  # overall buckling load over collapse load, from the whole bow to none
@@ -70,10 +72,11 @@ class _Search:
         """Try each list at its starting place, and then go down from the promising ones, the weakest first."""
         promising = []
         for shapes, place in starts:
-            if load := self.fails_under(shapes[place], PROMISING if len(shapes) > 1 else WEAKER):
-                promising.append((load, shapes, place))
-        for load, shapes, place in sorted(promising, key=lambda start: start[0]):
-            if load < PROMISING * self.load and self.near_buckling(shapes):
+            margin = WEAKER if len(shapes) == 1 else PROMISING_SHORT if place else PROMISING_LONG
+            if load := self.fails_under(shapes[place], margin):
+                promising.append((load, margin, shapes, place))
+        for load, margin, shapes, place in sorted(promising, key=lambda start: start[0]):
+            if load < margin * self.load and self.near_buckling(shapes):
                 self._descend(shapes, place)
 
     def near_buckling(self, shapes: list[Shape]) -> bool:

@@ -93,6 +93,14 @@ def test_thin_plating_is_followed_past_its_snap_to_other_waves():
     assert result.strength_ratio == pytest.approx(result.details.curve()["stress_ratio"].max(), rel=3e-3)
 
 
+@pytest.mark.parametrize(("length", "thickness"), [(2400, 7), (2400, 5), (3300, 6)])
+def test_a_plate_that_snaps_deeply_keeps_about_the_strength_of_its_effective_width(length, thickness):
+    beta = 800 / thickness * math.sqrt(315 / 206000)
+    result = solve(ritz.Panel(length=length, spacing=800, thickness=thickness, yield_stress=315))
+    assert result.strength_ratio == pytest.approx(2.25 / beta - 1.25 / beta**2, rel=0.1)  # Frankland (1940)
+    assert result.details.curve()["stress_ratio"].max() < 1.003 * result.strength_ratio
+
+
 def test_a_snap_that_the_welds_drive_is_no_collapse_and_is_warned_of():
     """The load falls from under a hundredth of yield into tension, while the plate is wholly elastic."""
     loaded = WIDE_PLATE.replace(axial_stress=43.08, transverse_stress=13.95, shear_stress=33.49)
