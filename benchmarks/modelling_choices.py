@@ -45,6 +45,8 @@ CHOICES = [  # the choice and what it is changed to; the file, with its text bef
      "collapse/conditions/hinge_steps.py", "panels.length / panels.spacing, 2", "99, 2"),
     ("A side's tensile strip counts less as the panel deflects", "Fully",
      "collapse/bay/sides.py", "(crest + sides.side_loss)", "0"),
+    ("There, a hinge that compresses the tip keeps its moment at first yield", "Its plastic moment",
+     "collapse/bay/sides.py", "first_yield, most)", "first_yield, plastic)"),
     ("The load after the hinge is read at 3 stages", "12",
      "collapse/bay/sides.py", "STAGES = 3", "STAGES = 12"),
 ]  # fmt: skip

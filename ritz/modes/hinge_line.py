@@ -47,16 +47,23 @@ def lowest_buckling_stress(panels: Panels) -> Array:
 def warn_outside_range(work: Workspace, notes: Notes, columns: Mapping[str, Array]) -> None:
     """The bounds within which it has been found to follow nonlinear analysis: see docs/methods.md."""
     panels, ratio = work.panels, columns["strength_ratio"]
-    late = [(s.after_hinge > 0.08) & (s.ratio == ratio) for s in work.solutions.values() if s.after_hinge is not None]
+    late = [(s.after_hinge > 0.07) & (s.ratio == ratio) for s in work.solutions.values() if s.after_hinge is not None]
     perfect = (panels.plate_deflection == 0) & (panels.stiffener_bow == 0) & (panels.residual_stress == 0)
     section, stiffened, spacing = panels.section, panels.stiffened, panels.spacing
     strain = np.sqrt(panels.stiffener_yield_stress / panels.modulus)
     stockiest_web = np.where(section.flange_width > 0, 1.9, 1.05) * section.web_thickness
     outstand = section.flange_width / 2 + section.flange_offset
+    tripped, untripped = (columns.get(name, ratio * np.nan) for name in ("ratio_tripping", "ratio_local_overall"))
+    welded = panels.residual_stress > 0.1 * panels.yield_stress
     bounds = {
         "plate slenderness over 4.2": panels.plate_slenderness > 4.2,
         "column slenderness over 2": panels.column_slenderness > 2,
         "light stiffeners that hinge well before the panel collapses": np.any(late, axis=0),
+        "stiffeners that trip well before they would hinge": tripped < 0.95 * untripped,
+        "stocky welded plating, which gains load until its tensile strips yield": stiffened
+        & welded
+        & (panels.plate_slenderness < 1)
+        & (ratio > 0.8),
         "a perfect panel, which carries its buckling load": perfect
         & (ratio < 0.9 * np.minimum(columns["buckling_stress"] / panels.squash_stress, 1)),
         "length under 1.8 spacings, or 0.6 for a bare plate": panels.length < np.where(stiffened, 1.8, 0.6) * spacing,

@@ -39,7 +39,7 @@ def solve(panel, **changes):
 
 @pytest.mark.parametrize(
     ("panel", "calculix", "mode"),
-    [(TEE, 0.7276, "local-yield"), (COLUMN, 0.4996, "overall"), (TALL_BAR, 0.7499, "tripping")],
+    [(TEE, 0.7276, "local-overall"), (COLUMN, 0.4996, "overall"), (TALL_BAR, 0.7499, "tripping")],
 )
 def test_strength_and_kind_of_collapse(panel, calculix, mode):
     result = solve(panel)

@@ -167,4 +167,5 @@ def test_each_mode_has_curves_that_meet_at_its_load(random_panels):
         result = ritz.solve(ritz.Panel(**row.dropna()))
         curves = result.details[result.mode]
         assert np.isfinite(curves.path).all() and np.isfinite(curves.limit).all()
-        assert curves.ratio == result.strength_ratio == approx(curves.path.ratio.max(), rel=0.01)
+        assert curves.ratio == approx(result.strength_ratio, rel=1e-6)  # modes this close are a tie
+        assert curves.ratio == approx(curves.path.ratio.max(), rel=0.01)

@@ -212,12 +212,61 @@ def test_a_perfect_plate_carries_its_buckling_load():
     assert 0.99 * result.buckling_stress < result.ultimate_stress < YIELD
 
 
+def test_a_perfect_panel_whose_plating_buckles_just_past_yield_reaches_its_squash_load():
+    sizes = {"length": 2339, "spacing": 880, "thickness": 17.9, "yield_stress": 315, "ends": "pinned"}
+    angle = {"profile": "angle", "web_height": 214, "web_thickness": 10.1, "flange_width": 103}
+    result = ritz.solve(ritz.Panel(**sizes, **angle, flange_thickness=14.4, imperfections="none"))
+    assert 315 < result.buckling_stress < 1.1 * 315
+    assert result.strength_ratio == approx(1, abs=0.02)
+
+
+def test_light_bars_that_hinge_at_their_tips_between_supported_sides_are_not_overrated():
+    sizes = {"length": 1945, "spacing": 872, "thickness": 18.2, "yield_stress": 315, "imperfections": "class"}
+    panel = ritz.Panel(**sizes, web_height=95, web_thickness=9.8, ends="pinned", sides="supported", stiffeners=3)
+    result = ritz.solve(panel, "hinge-line")
+    assert 0.9 < result.strength_ratio / 0.326 < 1.02  # elastoplastic's
+
+
+@pytest.mark.parametrize("bow_toward", ["stiffener", "plate"])
+def test_perfect_light_bars_between_supported_sides_do_not_stay_straight_past_buckling(bow_toward):
+    sizes = {"length": 1998, "spacing": 656, "thickness": 22.2, "yield_stress": 390, "imperfections": "none"}
+    bars = {"web_height": 106, "web_thickness": 6.6, "ends": "pinned", "sides": "supported", "stiffeners": 3}
+    result = ritz.solve(ritz.Panel(**sizes, **bars, bow_toward=bow_toward), "hinge-line")
+    assert 0.99 * result.buckling_stress < result.ultimate_stress < 1.3 * result.buckling_stress
+
+
+@pytest.mark.parametrize(
+    ("inputs", "sizes", "reason"),
+    [
+        ({"length": 4133, "spacing": 731, "thickness": 8.4, "imperfections": "class"}, (456, 14, 142, 16.8), "trip"),
+        ({"length": 1883, "spacing": 828, "thickness": 45, "ends": "pinned"}, (216, 21, 80, 21), "stocky welded"),
+    ],
+)
+def test_a_family_that_comes_out_low_is_warned_of(inputs, sizes, reason):
+    tee = dict(zip(("web_height", "web_thickness", "flange_width", "flange_thickness"), sizes, strict=True))
+    panel = ritz.Panel(**inputs, **tee, yield_stress=YIELD)
+    assert reason in ritz.solve(panel, "hinge-line").warnings
+    assert ritz.solve(panel.replace(thickness=18), "hinge-line").warnings == ""
+
+
+@pytest.mark.parametrize(
+    ("change", "mode"),
+    [
+        ({"length": 5600, "thickness": 25}, "overall"),
+        ({"length": 4000, "thickness": 11}, "local-overall"),
+        ({"web_height": 350, "web_thickness": 30, "flange_width": 200, "flange_thickness": 30}, "local-yield"),
+        ({"web_height": 380, "web_thickness": 11, "flange_width": None, "flange_thickness": None}, "tripping"),
+    ],
+)
+def test_elastoplastic_gives_a_clear_collapse_the_same_name(change, mode):
+    panel = ritz.Panel(**TEE | change, half_waves=3 if "length" not in change else 5)
+    assert [ritz.solve(panel, method).mode for method in ("hinge-line", "elastoplastic")] == [mode, mode]
+
+
 def test_ship_panels_follow_elastoplastic_or_are_warned_of():
     """The file has 250 random panels, with the answers that ``elastoplastic`` gave at commit ba69067."""
     panels = pd.read_csv(Path(__file__).with_name("axial_panels.csv"))
-    panels = panels[
-        panels["name"] != "A169"
-    ]  # there it took a snap at 0.65 for collapse, and its curve goes on to 0.70
+    panels = panels[panels["name"] != "A169"]  # it took a snap at 0.65 for collapse, and the curve goes on to 0.70
     results = ritz.solve_table(panels.iloc[:, :-2], "hinge-line")
     ratio, warned = results["strength_ratio"] / panels["elastoplastic_ratio"], results["warnings"] != ""
     assert ratio[~warned].between(0.88, 1.06).all()

@@ -41,6 +41,7 @@ def test_the_commands_text_gives_the_strength_from_the_inputs(capsys):
         (PLATE | {"thickness": 40}, "local-yield", "tensile strips yield", "Euler"),
         (PLATE | {"thickness": 16.2, "imperfections": "none"}, "local-yield", "at first yield", "Euler"),
         (FLAT | {"profile": "bulb"}, "local-overall", "sways in place of", "supported"),
+        (FLAT | {"thickness": 16.2, "imperfections": "none"}, "local-overall", "plating at first yield", "supported"),
         (FLAT, "overall", "held flat", "softened"),
         (FLAT | {"ends": "pinned", "profile": "double-flat"}, "local-overall", "moment at the ends", "two spans"),
         (FLAT | {"web_height": 260}, "tripping", "shed by waving", "moment at the ends"),

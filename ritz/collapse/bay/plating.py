@@ -166,12 +166,12 @@ def when_strips_yield(bay: Bay, wave: Wave) -> PlateState:
 
 
 @compiled
-def elastic(bay: Bay, wave: Wave, added: float) -> PlateState:
-    """On the elastic path. It is in balance where a surface first yields."""
+def elastic(bay: Bay, wave: Wave, added: float, restraint: float) -> PlateState:
+    """On the elastic path. It is in balance where a surface first yields. ``restraint`` is as in ``deflected``."""
     total = wave.initial + added  #: W [mm] total deflection
     stretch, highest = added * (total + wave.initial), 1e-18
     #: sigma_p [MPa] mean stress on the elastic path
-    stress = max(wave.membrane * stretch + (wave.bending - wave.welding) * added / total, 0.0)
+    stress = max(wave.membrane * stretch + (wave.bending - wave.welding + restraint) * added / total, 0.0)
     for point in range(WATCHED):
         for bent in (added, -added):
             along = wave.axial[point] * stretch + wave.axial_bending[point] * bent - stress - bay.residual_stress
@@ -184,17 +184,24 @@ def elastic(bay: Bay, wave: Wave, added: float) -> PlateState:
 
 
 @compiled
-def at_first_yield(bay: Bay, wave: Wave) -> PlateState:
+def at_first_yield(bay: Bay, wave: Wave, restraint: float) -> PlateState:
     """The unknown is log((W - W_0) / W_0), since a nearly flat plate's deflection grows by decades."""
     limit, squared = bay.yield_stress, wave.initial**2
     # The edge is far from yield at the first of these, and far past it at the second.
-    low = limit / 100 / (limit + wave.bending + (2 * wave.membrane + wave.edge_excess) * squared)
+    low = limit / 100 / (limit + wave.bending + restraint + (2 * wave.membrane + wave.edge_excess) * squared)
     high = sqrt(1 + 4 * limit / (wave.edge_excess * squared)) - 1
-    at_low, at_high = elastic(bay, wave, wave.initial * low), elastic(bay, wave, wave.initial * high)
-    search = between(log(low), at_low.unbalanced, log(high), at_high.unbalanced)
+    at_low = elastic(bay, wave, wave.initial * low, restraint).unbalanced
+    search = between(log(low), at_low, log(high), elastic(bay, wave, wave.initial * high, restraint).unbalanced)
     while search.open:
-        search = narrowed(search, elastic(bay, wave, wave.initial * exp(search.root)).unbalanced)
-    return elastic(bay, wave, wave.initial * exp(search.root))
+        search = narrowed(search, elastic(bay, wave, wave.initial * exp(search.root), restraint).unbalanced)
+    return elastic(bay, wave, wave.initial * exp(search.root), restraint)
+
+
+@compiled
+def held(bay: Bay, early: PlateState) -> PlateState:
+    """Plating that is strongest at first yield is taken to hold that stress until its edges yield."""
+    edge_strain = bay.yield_stress + bay.residual_stress  #: e_e [MPa] E x strain at which the edge yields
+    return PlateState(early.added, early.stress, edge_strain, early.unbalanced)
 
 
 @compiled
@@ -223,7 +230,7 @@ def collapse_plating(bays: Array, waves: Array, found: Array) -> None:
             wave = waves[row, case]
             if case and wave.half_waves == waves[row, case - 1].half_waves:
                 continue
-            early, state, peak = at_first_yield(bay, wave), balanced(bay, wave, 1.0, 0.0), EDGE_YIELD
+            early, state, peak = at_first_yield(bay, wave, 0.0), balanced(bay, wave, 1.0, 0.0), EDGE_YIELD
             if early.stress > state.stress:  # nearly flat plating that buckles close to yield
                 state, peak = early, FIRST_YIELD
             if not bay.bars:  # a stiffened panel has failed as a column long before its tensile strips yield

@@ -4,7 +4,7 @@ from math import inf
 from typing import Annotated
 
 from ritz.collapse.bay import compiled
-from ritz.collapse.bay.plating import balanced
+from ritz.collapse.bay.plating import at_first_yield, balanced, held
 from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.twist import Response, Scratch, Twist, foot_stiffness, respond, restraint
@@ -21,6 +21,7 @@ class Shortened(Record):
     stress: Annotated[Array, KNOTS]
     strain: Annotated[Array, KNOTS]
     turn: Annotated[Array, KNOTS]  # of the stiffener's foot
+    early: float  # whether it is strongest at first yield, as nearly flat plating that buckles close to yield is
 
 
 class Curves(Record):
@@ -46,6 +47,9 @@ def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: A
                 foot = foot_stiffness(twist, scratches[0], length, share * bay.yield_stress, 1.0)
                 rise, turn = restraint(bay, twist, length, foot)
                 state = balanced(bay, wave, share, rise)
+                early = at_first_yield(bay, wave, rise) if knot == KNOTS - 1 else state
+                if early.stress > state.stress:
+                    state, states.early = held(bay, early), 1.0
                 states.added[knot], states.stress[knot] = state.added, state.stress
                 states.strain[knot], states.turn[knot] = state.edge_strain, wave.edge_turn * state.added * turn
 

@@ -19,6 +19,7 @@ from ritz.model.arrays import Array
 
 STAGES = 3  # between the hinge and yield of the sides, at which the load is looked at: its peak is flat
 SCAN = 4  # steps of strain in which the least deflection is looked for
+SMALL = 0.02  # of such a step, which tests whether straight stiffeners are stable
 
 
 class Sides(Record):
@@ -82,7 +83,9 @@ def hinged_panel(
     mean = at_side - mean_chord * stretch  #: e_p [MPa] E x mean strain of the plating
     plating = on_curve(curves.plating, curves.end, mean)  #: sigma_q [MPa] its mean stress
     secant = min(plating / mean, 1.0) if mean else 1.0
-    resisted = softened(section.euler_load * added, first_yield, plastic)  #: M_h [N mm] moment of the hinges
+    # A tip that has yielded in compression bends sideways as the hinge turns, so its moment rises no further.
+    most = first_yield if side < 0 and bay.faces == 1 else plastic
+    resisted = softened(section.euler_load * added, first_yield, most)  #: M_h [N mm] moment of the hinges
     #: M_a [N mm] with the support of the plating
     resisted += weight * (sides.support * added + secant * sides.membrane * stretch * (bow + added))
     # Local buckling softens a bay's mean strain only. This share of a sine's variation lies within the bays.
@@ -110,6 +113,10 @@ def strain_in_columns(
     step = (side_strain + bay.yield_stress) / SCAN
     start = end = side_strain
     at_start = at_end = hinged_panel(bay, curves, column, sides, bow, side, side_strain, start).unbalanced
+    if at_end <= 0:  # straight stiffeners are in equilibrium, but are unstable if a small deflection grows
+        at_small = hinged_panel(bay, curves, column, sides, bow, side, side_strain, start - SMALL * step).unbalanced
+        if at_small > 0:
+            end, at_end = start - SMALL * step, at_small
     while at_end > 0 and end > step / 2 - bay.yield_stress:
         start, at_start, end = end, at_end, end - step
         at_end = hinged_panel(bay, curves, column, sides, bow, side, side_strain, end).unbalanced
@@ -125,8 +132,8 @@ class ColumnCollapse(Record):
     ratio: float
     first_yield: float
     bow: float  # the weaker of the two, positive toward the stiffener
-    at_hinge: float  # the ratio there
-    effective: float  # the plating's mean stress there, over its strain
+    reserve: float  # share of the load that is taken after the hinge
+    effective: float  # the plating's mean stress at the hinge, over its strain
     hinge_strain: float
     side: float  # that is compressed at the strength
     side_strain: float  # at the strength, if that comes after the hinge; else 0
@@ -159,5 +166,5 @@ def collapse_columns(bays: Array, curves: Array, columns: Array, sides: Array, b
             weakest.first_yield = min(weakest.first_yield, first_yield, ratio)
             if not ratio >= weakest.ratio * (1 - 1e-6):
                 weakest.ratio, weakest.bow, weakest.hinge_strain = ratio, bow, hinge
-                weakest.side, weakest.side_strain, weakest.at_hinge = side, at_sides, at_hinge
+                weakest.side, weakest.side_strain, weakest.reserve = side, at_sides, 1 - at_hinge / ratio
                 weakest.effective = loaded(bay, curve, hinge).plating / hinge if hinge else 1.0

@@ -71,7 +71,7 @@ class EdgeYield(BayCondition):
         wave = work.once(waves, mode)[0, int(found["case"])]
         states = [plating.balanced(bay, wave, share, 0.0) for share in np.linspace(1e-3, 1, 80)]
         if found["peak"] == plating.FIRST_YIELD:
-            states = [plating.elastic(bay, wave, added) for added in found["added"] * np.geomspace(1e-9, 1, 400)]
+            states = [plating.elastic(bay, wave, found["added"] * part, 0.0) for part in np.geomspace(1e-9, 1, 400)]
         path = [(state.added, plating.load_ratio(bay, state.stress, state.edge_strain)) for state in states]
         path.append((found["added"], found["ratio"]))  # the plating holds its load while the stiffeners go on to yield
         if found["peak"] == plating.STRIP_YIELD:

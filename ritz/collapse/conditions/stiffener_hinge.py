@@ -60,7 +60,7 @@ class _Hinge(BayCondition):
 
     def _solution(self, found: Array) -> ModeSolution:
         unknown = np.full(len(found), np.nan)
-        bow, late = np.sign(found["bow"]), 1 - found["at_hinge"] / found["ratio"]
+        bow, late = np.sign(found["bow"]), found["reserve"]
         return ModeSolution(found["ratio"], unknown, unknown, found["first_yield"], bow=bow, after_hinge=late)
 
 

@@ -51,10 +51,7 @@ class _Calculation(Worksheet):
         found = self.work.once(edge_yield.collapse, mode)[0]
         wave = self._wave(mode, int(found["case"]))
         if found["peak"] == plating.FIRST_YIELD:
-            self.heading = "The plating at first yield, where it carries more than when its edges yield"
-            added = self.step("W_a [mm] added deflection, found so that U_y is zero", found["added"])
-            _, stress, _, spare = self.run(plating.elastic, self.bay, wave, added)
-            self.check(added, spare)
+            stress = self._at_first_yield(wave, found["added"], 0.0).stress
         elif found["peak"] == plating.STRIP_YIELD:
             self.heading = "The plating, on its roof's plastic curve, when the tensile strips yield"
             stress = self.step("sigma_p [MPa] mean stress of the plating, found so that U_s is zero", found["stress"])
@@ -126,6 +123,13 @@ class _Calculation(Worksheet):
         wave.half_waves, wave.initial, wave.length = count, initial, values["a"]
         return wave
 
+    def _at_first_yield(self, wave: Any, added: float, restraint: Any) -> plating.PlateState:
+        self.heading = "The plating at first yield, where it carries more than when its edges yield"
+        added = self.step("W_a [mm] added deflection, found so that U_y is zero", added)
+        state = self.run(plating.elastic, self.bay, wave, added, restraint)
+        self.check(added, state.unbalanced)
+        return self.run(plating.held, self.bay, state)
+
     def _deflected(self, wave: Any, added: float, restraint: Any) -> plating.PlateState:
         self.heading = "The plating when its edges yield"
         added = self.step("W_a [mm] added deflection, found so that U_p is zero", added)
@@ -147,7 +151,8 @@ class _Calculation(Worksheet):
         twisted = self.record(twist.Twist, self.twist_row, self.twisting.coefficients(), self.twist_values)
         foot = self._respond(wave.length, bay.yield_stress).stiffness
         rise, turn = self.run(twist.restraint, bay, twisted, wave.length, foot)
-        state = self._deflected(wave, states["added"][case, -1], rise)
+        strongest = self._at_first_yield if states["early"][case] else self._deflected
+        state = strongest(wave, states["added"][case, -1], rise)
 
         self.heading = "The plating's stress against its strain"
         lowest = (states["stress"] / states["strain"]).min(axis=0)
