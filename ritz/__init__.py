@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from ritz.collapse.conditions.stress import FirstYield, StressLimit
     from ritz.collapse.mode import Mode
     from ritz.errors import InputError, RitzError, SolverError
+    from ritz.hull.analysis import girder
+    from ritz.hull.result import GirderResult
     from ritz.io.calculix import export_calculix
     from ritz.io.panel_file import read_panel
     from ritz.io.reading import read_table
@@ -34,6 +36,7 @@ __all__ = [
     "BeamColumns",
     "EdgeYield",
     "FirstYield",
+    "GirderResult",
     "HingeLines",
     "InputError",
     "Mode",
@@ -55,6 +58,7 @@ __all__ = [
     "derive",
     "export_calculix",
     "formulas",
+    "girder",
     "methods",
     "monte_carlo",
     "plots",
@@ -86,6 +90,8 @@ _HOMES = {
     "solving.registry": ["methods"],
     "solving.single": ["solve"],
     "tables.table": ["solve_table"],
+    "hull.analysis": ["girder"],
+    "hull.result": ["GirderResult"],
     "io.panel_file": ["read_panel"],
     "io.reading": ["read_table"],
     "io.writing": ["write_table"],

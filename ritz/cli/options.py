@@ -129,6 +129,19 @@ def add_confirm_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_girder_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("a hull girder's section")
+    group.add_argument(
+        "--curves", choices=("elastoplastic", "iacs"), help="each element's own analysis (the default), or the rule's"
+    )
+    group.add_argument("--symmetric", action="store_true", help="the file gives only the half with y >= 0")
+
+
+def girder_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keywords for ``ritz.girder`` that were given."""
+    return {name: value for name in ("curves", "symmetric") if (value := getattr(arguments, name))}
+
+
 def add_run_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("long runs")
     group.add_argument("--jobs", metavar="N", type=positive_integer, default=1, help="processes to solve on")

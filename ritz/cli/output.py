@@ -32,10 +32,10 @@ def check_outputs(arguments: argparse.Namespace) -> None:
     """Refuse, before any work is done, an output that cannot be written or that would replace an input."""
     given = vars(arguments)
     taken = {Path(path): "an input" for path in (given.get("file"), *(given.get("mode") or ())) if path}
-    for flag in ("out", "plot", "curve", "samples_out", "checkpoint"):
+    for flag in ("out", "plot", "curve", "elements", "samples_out", "checkpoint"):
         if given.get(flag) is None:
             continue
-        path, is_table = Path(given[flag]), flag in ("curve", "samples_out")
+        path, is_table = Path(given[flag]), flag in ("curve", "elements", "samples_out")
         flag = flag.replace("_", "-")
         if is_table and SUFFIXES.get(path.suffix.lower(), "table") == "table":
             raise InputError(f"cannot tell how to write --{flag} {path}: name a .csv, .tsv, .json or .xlsx file")

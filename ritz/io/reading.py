@@ -11,8 +11,9 @@ from ritz.io.choices import Choices
 from ritz.io.delimited import read_delimited
 from ritz.io.header_rows import HEADER_SEARCH_ROWS
 from ritz.io.records import read_records
+from ritz.io.strake_records import strake_table
 from ritz.io.text import check_size, open_text, read_bytes
-from ritz.io.toml_file import is_panel_file, read_entries
+from ritz.io.toml_file import entries_of, is_panel_file, is_section, read_document
 from ritz.tables import declarations, signs
 from ritz.tables.account import FILE_NOTICES
 from ritz.tables.inputs import layout_of, with_compression_positive
@@ -30,7 +31,7 @@ def read_table(
     columns: Mapping[str, str] | None = None,
     compression: str | None = None,
 ) -> pd.DataFrame:
-    """The panels in a CSV, TSV, xlsx, JSON or TOML file, ready for ``solve_table``.
+    """The panels in a CSV, TSV, xlsx, JSON or TOML file, ready for ``solve_table``; or strakes, for ``girder``.
 
     ``columns`` maps a header to the input that it holds, or to "-" for a remark. ``compression="negative"``
     turns the signs of the normal stresses. ``encoding``, ``decimal`` ("point" or "comma") and ``sheet`` are
@@ -43,7 +44,12 @@ def read_table(
         raise InputError(f"decimal = {decimal!r} is not known: use point or comma")
     choices = Choices(declarations.checked(columns), DECIMAL_MARKS[decimal])
     if is_panel_file(path):
-        frame = pd.DataFrame([read_entries(path, encoding, choices)])
+        document = read_document(path, encoding)
+        frame = (
+            strake_table(document, choices)
+            if is_section(document)
+            else pd.DataFrame([entries_of(document, path, choices)])
+        )
     else:
         data = read_bytes(path)
         try:

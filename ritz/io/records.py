@@ -11,7 +11,9 @@ from ritz.io.choices import Choices
 from ritz.io.decimals import PROBABLY_POINT
 from ritz.io.grid import table_from_records
 from ritz.io.nesting import lifted, nested_problems, problems_beside
+from ritz.io.strake_records import strake_table
 from ritz.io.text import check_size
+from ritz.io.toml_file import is_section
 from ritz.tables.declarations import inputs_named
 
 FORM = 'give a list of records, as in [{"length": 2400, "spacing": 800, ...}, ...]'
@@ -20,7 +22,9 @@ FORM = 'give a list of records, as in [{"length": 2400, "spacing": 800, ...}, ..
 def read_records(text: str, choices: Choices) -> pd.DataFrame:
     """A list of records, one record, one record to a line, or an object that wraps the list."""
     check_size(text.count("{"))
-    records, beside = _unwrapped(_parsed(text), choices)
+    if is_section(document := _parsed(text)):
+        return strake_table(document, choices)
+    records, beside = _unwrapped(document, choices)
     if not isinstance(records, list) or not records or not all(isinstance(record, dict) for record in records):
         raise InputError(f"the JSON holds no list of panels: {FORM}")
     nested = text.count("{") > len(records)

@@ -12,7 +12,7 @@ from ritz.io.choices import Choices
 from ritz.io.nesting import lifted, nested_problems
 from ritz.io.text import open_text, read_bytes
 from ritz.tables import declarations
-from ritz.tables.headers import Layout, read_headers
+from ritz.tables.headers import NOT_PANELS, Layout, read_headers
 
 MOST_TOML_BYTES = 10**6
 
@@ -25,15 +25,38 @@ def is_panel_file(path: str | os.PathLike[str]) -> bool:
     return isinstance(path, str | os.PathLike) and Path(path).name.lower().endswith((".toml", ".toml.txt"))
 
 
-def read_entries(path: str | os.PathLike[str], encoding: str | None, choices: Choices) -> dict[str, Any]:
-    """Every key with its value as written. A key in the trade's words, or a declared one, gets its input's name."""
+def read_document(path: str | os.PathLike[str], encoding: str | None) -> dict[str, Any]:
     data = read_bytes(path, MOST_TOML_BYTES)
     try:
         text = re.sub(r"\r\n?", "\n", open_text(data, encoding).read()).rstrip("\x1a\0")
-        entries = lifted(_parsed(_ODD_SPACES.sub(lambda found: found["quoted"] or " ", text)), choices.columns)
+        return _parsed(_ODD_SPACES.sub(lambda found: found["quoted"] or " ", text))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def is_section(document: Any) -> bool:
+    """Whether it lists a hull girder's strakes. A panel may have a remark of that name."""
+    strakes = document.get("strake") if isinstance(document, dict) else None
+    if not (strakes and isinstance(strakes, list) and all(isinstance(strake, dict) for strake in strakes)):
+        return False
+    return "spacing" not in document or "start_y" in strakes[0]
+
+
+def read_entries(path: str | os.PathLike[str], encoding: str | None, choices: Choices) -> dict[str, Any]:
+    return entries_of(read_document(path, encoding), path, choices)
+
+
+def entries_of(document: dict[str, Any], path: str | os.PathLike[str], choices: Choices) -> dict[str, Any]:
+    """Every key with its value as written. A key in the trade's words, or a declared one, gets its input's name."""
+    try:
+        entries = lifted(document, choices.columns)
+        if is_section(entries):
+            raise InputError(NOT_PANELS)
         # In a table NaN stands for a blank, but here it was typed.
         entries = {key: str(value) if value != value else value for key, value in entries.items()}
         layout = layout_of_entries(entries, choices.columns, nested_problems([entries], list(entries), choices))
+        if layout.has_strakes:
+            raise InputError(NOT_PANELS)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     choices.tell(*layout.reading_notices(), *layout.earlier_result_notices())

@@ -8,7 +8,7 @@ from typing import Any
 
 from ritz.errors import InputError
 from ritz.model.designations import read_designation
-from ritz.model.fields import FIELDS, GRADES, Field, choice_word
+from ritz.model.fields import ALL_FIELDS, FIELDS, GRADES, Field, choice_word
 from ritz.model.grades import yield_stress_of
 
 MOST_SERIES_TERMS = 50
@@ -16,7 +16,7 @@ MOST_SERIES_TERMS = 50
 
 def read_value(name: str, value: Any) -> Any:
     """The value as its field holds it, or None where it is not given."""
-    field = FIELDS[name]
+    field = ALL_FIELDS[name]
     if value is None or (isinstance(value, str) and not value.strip()):
         return None
     if field.kind == "text":

@@ -74,6 +74,21 @@ FIELDS: dict[str, Field] = {
     )
 }
 
+# What a strake of a hull girder's section has, beside a panel's inputs.
+STRAKE_FIELDS: dict[str, Field] = {
+    field.name: field
+    for field in (
+        Field("start_y", "distance across the ship at which the plating's mid-line starts", LENGTH),
+        Field("start_z", "height at which the plating's mid-line starts", LENGTH),
+        Field("end_y", "distance across the ship at which the plating's mid-line ends", LENGTH),
+        Field("end_z", "height at which the plating's mid-line ends", LENGTH),
+        _choice("stiffener_side", "side of the stiffeners, going from start to end", "left", "right"),
+        _choice("symmetric", "whether the strakes are only the half with y >= 0", "true", "false"),
+    )
+}
+COORDINATES = ("start_y", "start_z", "end_y", "end_z")
+ALL_FIELDS = FIELDS | STRAKE_FIELDS
+
 NUMERIC = tuple(name for name, field in FIELDS.items() if field.kind in ("number", "count"))
 CHOICES = tuple(name for name, field in FIELDS.items() if field.kind == "choice")
 REQUIRED = tuple(name for name, field in FIELDS.items() if field.required)

@@ -8,6 +8,7 @@ _HOMES = {
     "capacity": ["plot_capacity"],
     "decks": ["deck_chart_figure", "plot_girder_deck", "plot_weld_stress", "survey_figure"],
     "elastoplastic": ["plot_collapsed_shape", "plot_load_shortening"],
+    "girder": ["girder_figure", "plot_girder_section", "plot_moment_curvature"],
     "modes": ["plot_mode", "plot_shape"],
     "openings": ["opening_figure"],
     "plating": ["plot_plate_buckling"],

@@ -15,6 +15,7 @@ import pandas as pd
 
 from ritz.errors import InputError, RitzError
 from ritz.formulas.iacs.calculation import NO_APPROVAL
+from ritz.hull.result import GirderResult
 from ritz.io.atomic import replacing
 from ritz.io.cell_text import cell_text
 from ritz.model.fields import FIELDS
@@ -22,6 +23,7 @@ from ritz.model.panel import Panel
 from ritz.model.result import Result
 from ritz.plots.canvas import own_lettering
 from ritz.reporting.confirmation_sheet import confirmation_sheet
+from ritz.reporting.girder_sheet import girder_basis, girder_sheet
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.panel_sheet import panel_sheet
 from ritz.reporting.summary import number_text
@@ -43,7 +45,7 @@ NOTICEABLE = 5e-4  # the change in a result that shows in its three decimals
 
 
 def report(
-    panels: Panel | Result | pd.DataFrame,
+    panels: Panel | Result | GirderResult | pd.DataFrame,
     path: str | os.PathLike[str],
     method: str = DEFAULT_METHOD,
     *,
@@ -53,7 +55,7 @@ def report(
     columns: Mapping[Any, str] | None = None,
     compression: str | None = None,
     **keywords: Any,
-) -> Result | pd.DataFrame:
+) -> Result | GirderResult | pd.DataFrame:
     """Solve a panel or a table, write its calculation sheet to ``path``, and return the result.
 
     ``compare`` names the methods to set beside ``method``: by default all. A table gets a summary, and
@@ -62,7 +64,15 @@ def report(
 
     A ``Result`` is shown as it is. Of a result table, a slow row is solved again only if its inputs or ritz have
     changed since. With ``as_saved`` the table is shown as it stands, unchecked.
+
+    The result of ``ritz.girder`` gets the sheet of a hull girder.
     """
+    if isinstance(panels, GirderResult):
+        if method != AUTO or compare or as_saved or columns or compression or keywords:
+            raise InputError("a girder's result is shown as it stands: give only its path and a title")
+        with own_lettering(), replacing(path) as draft:
+            draft.write_text(_page(title or panels.name, girder_basis(panels), girder_sheet(panels)), encoding="utf-8")
+        return panels
     if compare is None:
         compare = [name for name in methods() if name != "custom"]  # which has no modes of its own
     compare = [compare] if isinstance(compare, str) else list(compare)

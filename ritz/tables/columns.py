@@ -8,7 +8,7 @@ from typing import Any
 from ritz.errors import InputError
 from ritz.model.arrays import Number
 from ritz.model.cells import grade_for_stress, read_value
-from ritz.model.fields import FIELDS, Field
+from ritz.model.fields import ALL_FIELDS, Field
 from ritz.tables import units
 from ritz.tables.meanings import KNOWN
 
@@ -47,7 +47,7 @@ class Column:
     @property
     def name(self) -> Hashable:
         """Its header in a result: an input's own name, since the cells are then in mm and MPa."""
-        return self.role if self.role in FIELDS else self.header
+        return self.role if self.role in ALL_FIELDS else self.header
 
     @property
     def name_with_unit(self) -> Hashable:

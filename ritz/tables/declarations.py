@@ -6,7 +6,7 @@ from typing import Any
 from ritz.errors import InputError
 from ritz.model.fields import FIELDS, likely_field
 from ritz.model.notes import SEPARATOR
-from ritz.tables.meanings import Meaning, sure_meaning
+from ritz.tables.meanings import Meaning, strake_meaning, sure_meaning
 from ritz.tables.spelling import spelling
 
 REMARK = "-"
@@ -19,11 +19,15 @@ def checked(columns: Declared | None) -> dict[Any, str]:
     if columns is not None and not isinstance(columns, Mapping):
         raise InputError(f"columns = {columns!r} is not a mapping: write columns={{'their header': 'our input'}}")
     for theirs, ours in (columns or {}).items():
-        if ours != REMARK and not (isinstance(ours, str) and (meaning := sure_meaning(ours)) and meaning.own):
+        if ours != REMARK and not (isinstance(ours, str) and (meaning := _named(ours)) and meaning.own):
             likely = likely_field(str(ours))
             hint = f"did you mean {likely}?" if likely else f"use {REMARK} for a remark, or one of {', '.join(FIELDS)}"
             raise InputError(f"{theirs!r} cannot be read as {ours!r}, which is not an input: {hint}")
     return dict(columns or {})
+
+
+def _named(ours: str) -> Meaning | None:
+    return strake_meaning(ours) or sure_meaning(ours)
 
 
 def refuse_for_one_panel(columns: Declared | None, compression: str | None) -> None:
@@ -41,14 +45,14 @@ def positions(theirs: Hashable, headers: Sequence[Hashable]) -> list[int]:
 
 def declared_meaning(header: Hashable, ours: str) -> Meaning:
     """The unit is the one in ``ours``, as in ``pressure [kPa]``, or else the header's."""
-    meaning, written = sure_meaning(ours), spelling(str(header))
+    meaning, written = _named(ours), spelling(str(header))
     assert meaning
     return Meaning(meaning.name, meaning.unit or (written.all_units if written.may_hold_unit else written.unit))
 
 
 def inputs_named(headers: Sequence[Any], columns: Declared) -> list[Meaning | None]:
     """What each cell of a row would be as a header, so far as it says so alone."""
-    found = [sure_meaning(cell) if isinstance(cell, str) and not cell[:1].isdigit() else None for cell in headers]
+    found = [_named(cell) if isinstance(cell, str) and not cell[:1].isdigit() else None for cell in headers]
     for theirs, ours in columns.items():
         for position in positions(theirs, headers):
             found[position] = None if ours == REMARK else declared_meaning(headers[position], ours)

@@ -7,16 +7,17 @@ from functools import cache
 from typing import Any
 
 from ritz.errors import InputError
-from ritz.model.fields import FIELDS, GRADES, REQUIRED, missing_message
+from ritz.model.fields import COORDINATES, FIELDS, GRADES, REQUIRED, missing_message
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS
 from ritz.tables import contents, declarations, units, vocabulary
 from ritz.tables.columns import Column, is_blank
 from ritz.tables.declarations import REMARK, REMARKS_COLUMN, Declared, flag
-from ritz.tables.meanings import KNOWN, Meaning, doubt_about, near_miss, spelled_out, sure_meaning
+from ritz.tables.meanings import KNOWN, Meaning, doubt_about, near_miss, spelled_out, strake_meaning, sure_meaning
 from ritz.tables.signs import SIGN_COLUMN
 from ritz.tables.spelling import spelling, words_of
 
 SAMPLE_ROWS = 4096  # whose cells help to tell what a column is
+NOT_PANELS = "these are the strakes of a section: use ritz girder, or give each panel's spacing in place of its ends"
 
 # Columns that some methods add to a result, beside those that every result has.
 METHOD_COLUMNS = re.compile(
@@ -37,6 +38,10 @@ class Layout:
     unused: dict[str, str] = field(default_factory=dict)  # with the reason, where it looks like an input
     declared_remarks: list[Hashable] = field(default_factory=list)
     replaced: list[str] = field(default_factory=list)  # the results of an earlier run
+
+    @property
+    def has_strakes(self) -> bool:
+        return any(column.role in COORDINATES for column in self.columns)
 
     def reading_notices(self) -> list[str]:
         read = ", ".join(f"{header!r} as {meaning}" for header, meaning in self.read_as.items())
@@ -62,6 +67,7 @@ def read_headers(
     reader = _Reader(headers, cells, list(problems))
     reader.take_declared(declarations.checked(columns))
     reader.take_named(own=True)
+    reader.take_strakes()
     reader.take_named(own=False)
     reader.take_settled_by_the_others()
     reader.refuse_doubtful()
@@ -121,6 +127,17 @@ class _Reader:
             else:
                 self._take(position, meaning)
 
+    def take_strakes(self) -> None:
+        """A table with the ends of strakes, and with no spacing, is a hull girder's section."""
+        found = {position: meaning for position in self.open if (meaning := strake_meaning(self.texts[position]))}
+        named = {meaning.name for meaning in found.values()} | self.inputs.keys()
+        others = {meaning.name for position in self.open if (meaning := sure_meaning(self.texts[position]))}
+        doubts = [doubt for position in self.open if (doubt := doubt_about(self.texts[position]))]
+        others |= {doubt.inputs[0] for doubt in doubts if doubt.sure_without}
+        if named & set(COORDINATES) and "spacing" not in named | others:
+            for position, meaning in found.items():
+                self._take(position, meaning)
+
     def take_settled_by_the_others(self) -> None:
         for position in list(self.open):
             text, doubt = self.texts[position], doubt_about(self.texts[position])
@@ -160,7 +177,8 @@ class _Reader:
         return self.account
 
     def _given(self) -> set[str]:
-        return self.inputs.keys() | {stress for stress, grade in GRADES.items() if grade in self.inputs}
+        of_strakes = {"spacing"} if self.inputs.keys() & set(COORDINATES) else set()
+        return self.inputs.keys() | {stress for stress, grade in GRADES.items() if grade in self.inputs} | of_strakes
 
     def _apart_from_inputs(self, column: Column) -> Column:
         clashes = not column.role and column.header in self.inputs

@@ -11,12 +11,12 @@ import pandas as pd
 from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.model.cells import read_number, read_value
-from ritz.model.fields import FIELDS, GRADES
+from ritz.model.fields import ALL_FIELDS, GRADES
 from ritz.model.panel import Panel
 from ritz.tables import declarations, signs, unmodelled
 from ritz.tables.columns import Column, Unreadable, is_blank
 from ritz.tables.declarations import Declared
-from ritz.tables.headers import SAMPLE_ROWS, Layout, read_headers
+from ritz.tables.headers import NOT_PANELS, SAMPLE_ROWS, Layout, read_headers
 from ritz.tables.meanings import doubt_about, near_miss, sure_meaning
 
 LONGEST_CHOICE = 40  # characters kept of a wrong word, since one long cell would widen a whole array
@@ -59,9 +59,14 @@ class Inputs:
         self.errors[rows] = errors[codes[rows]]
 
 
-def read_inputs(frame: pd.DataFrame, columns: Declared | None = None, compression: str | None = None) -> Inputs:
+def read_inputs(
+    frame: pd.DataFrame, columns: Declared | None = None, compression: str | None = None, strakes: bool = False
+) -> Inputs:
+    """``strakes`` says that a hull girder's section is wanted, and not panels."""
     frame = _with_inputs_of_index(frame, declarations.checked(columns))
     layout = layout_of(frame, columns)
+    if layout.has_strakes and not strakes:
+        raise InputError(NOT_PANELS)
     frame = with_compression_positive(frame, layout, compression)
     inputs = Inputs(len(frame), np.full(len(frame), "", dtype=object), layout)
     if not any(column.role == "name" for column in layout.columns):
@@ -158,7 +163,7 @@ def _turned(column: Column, cells: pd.Series, negative: Array) -> Array:
 
 
 def _reader(column: Column) -> Callable[[Column, pd.Series, Inputs], Any]:
-    if column.role in FIELDS:
+    if column.role in ALL_FIELDS:
         return _READERS[column.field.kind]
     return _unmodelled if column.role else _passed_through
 
@@ -194,7 +199,7 @@ def _choices(column: Column, cells: pd.Series, inputs: Inputs) -> Any:
     inputs.refuse(codes, [*(text.reason if isinstance(text, Unreadable) else "" for text in texts), ""])
     if name in GRADES.values():
         return cells.reset_index(drop=True)
-    known = [word if word in ("", *FIELDS[name].choices) else text for word, text in zip(words, texts, strict=True)]
+    known = [word if word in ("", *column.field.choices) else text for word, text in zip(words, texts, strict=True)]
     return np.fromiter([*known, ""], object)[codes]
 
 

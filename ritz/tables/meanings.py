@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ritz.model.fields import FIELDS, likely_field
+from ritz.model.fields import ALL_FIELDS, FIELDS, STRAKE_FIELDS, likely_field
 from ritz.tables import units, vocabulary
 from ritz.tables.spelling import spelling, words_of
 from ritz.tables.vocabulary import Doubt
 
-KNOWN = FIELDS | vocabulary.UNMODELLED
+KNOWN = ALL_FIELDS | vocabulary.UNMODELLED
 
 _SPELLED_OUT = {short: word for word, shorts in vocabulary.SAME_WORDS.items() for short in shorts.split()}
 _OWN_NAMES = {name.replace("_", ""): name for name in FIELDS}
@@ -39,7 +39,7 @@ def _keys(words: Iterable[str]) -> tuple[str, ...]:
 
 
 def _terms() -> dict[str, str | Doubt]:
-    phrases: list[tuple[str, str | Doubt]] = [(name, name) for name in KNOWN if name != "name"]
+    phrases: list[tuple[str, str | Doubt]] = [(name, name) for name in KNOWN if name not in ("name", *STRAKE_FIELDS)]
     phrases += [(phrase, name) for name, text in vocabulary.PHRASES.items() for phrase in text.split(", ")]
     phrases += [(symbol, name) for name, text in vocabulary.SYMBOLS.items() for symbol in text.split()]
     phrases += [(phrase, doubt) for doubt in vocabulary.DOUBTS for phrase in doubt.phrases.split(", ")]
@@ -63,6 +63,13 @@ def sure_meaning(header: str) -> Meaning | None:
         is_young = words == ("e",) and header.strip().startswith("E")
         term = term.inputs[0] if by_unit or is_young else None
     return Meaning(term, spelling(header).all_units, bool(own)) if term else None
+
+
+def strake_meaning(header: str) -> Meaning | None:
+    """The same for what only a girder's strake has. In a table of panels such a column is a remark."""
+    run_together = "".join(spelling(header).words)
+    name = next((name for name in STRAKE_FIELDS if name.replace("_", "") == run_together), None)
+    return Meaning(name, spelling(header).all_units, True) if name else None
 
 
 def doubt_about(header: str) -> Doubt | None:

@@ -47,7 +47,7 @@ def on_processes(chunks: Iterator[Chunk], jobs: int, options: dict[str, Any]) ->
 
 def _check_that_workers_start() -> None:
     try:
-        with _pool(1) as pool:
+        with process_pool(1) as pool:
             pool.submit(os.getpid).result()
     except BrokenProcessPool:
         raise Stopped(CANNOT_START) from None
@@ -55,7 +55,7 @@ def _check_that_workers_start() -> None:
 
 def _until_broken(chunks: Iterator[Chunk], jobs: int, code: UserCode, unfinished: list[Chunk]) -> Finished:
     running: dict[Future[Columns], Chunk] = {}
-    with _pool(jobs) as pool:
+    with process_pool(jobs) as pool:
         while True:
             for chunk in islice(chunks, 0 if unfinished else QUEUED_PER_WORKER * jobs - len(running)):
                 try:
@@ -73,7 +73,7 @@ def _until_broken(chunks: Iterator[Chunk], jobs: int, code: UserCode, unfinished
 
 
 @contextmanager
-def _pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
+def process_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
     """A pool whose workers stop at once when the block is left early, or when this process is killed."""
     jobs = min(jobs, MOST_ON_WINDOWS) if ON_WINDOWS else jobs
     listen, stop = multiprocessing.Pipe(duplex=False)
