@@ -61,7 +61,9 @@ USES = {
     ),
     "capacity": (
         HOLED,
-        lambda panel: ritz.capacity_curve(panel.replace(shear_stress=9), points=3).iloc[:, 1:3].to_numpy().tolist(),
+        lambda panel: (
+            ritz.capacity_curve(panel.replace(shear_stress=9), points=3, method="kim").iloc[:, 1:3].to_numpy().tolist()
+        ),
     ),
     "export": (PANELS, lambda panel: cards(panel.replace(half_waves=3, bow_toward="plate"))),
     "section plot": (PANELS, lambda panel: drawn(plots.plot_cross_section(panel))),

@@ -8,7 +8,7 @@ from ritz.calculix.section import Mesh, default_mesh
 from ritz.calculix.solid import Solid
 from ritz.calculix.specimen import Specimen
 from ritz.calculix.supports import support
-from ritz.calculix.ties import U
+from ritz.calculix.ties import U, W
 from ritz.errors import InputError
 
 Stage = tuple[float, float]  # final travel and increment, over the travel at which the flat panel yields
@@ -37,7 +37,8 @@ class Deck:
         amplitudes, steps, done = [], [], 0.0
         if self.specimen.pressure:
             steps += ["*STEP,NLGEOM,INC=200", "*STATIC", "0.25,1,0.002,0.5", "*CLOAD"]
-            steps += [f"{node},3,{force:.10g}" for node, force in pressure_forces(self.solid).items()] + output
+            forces = self.ties.resolved((node, W, force) for node, force in pressure_forces(self.solid).items())
+            steps += [f"{node},{direction},{force:.10g}" for node, direction, force in forces] + output
         for number, (end, step) in enumerate(stages, 1):
             step = (end - done) / math.ceil((end - done) / step - 0.01)
             # CalculiX counts a standing force twice if a prescribed displacement moves in a step's first

@@ -13,8 +13,8 @@ from ritz.calculix.deck import Deck
 from ritz.calculix.section import welding_stress
 from ritz.model.arrays import Array
 
-DROP, DEEP_DROP = 0.02, 0.2  # of the load: enough to stop at once the steel has yielded widely, and in any case
-WIDELY_YIELDED = 0.1  # of the steel, the welds' tensile strips aside
+DROP, DEEP_DROP = 0.02, 0.2  # of the load: enough to stop at where the steel has yielded widely, and barely
+BARELY_YIELDED, WIDELY_YIELDED = 0.02, 0.1  # of the steel, the welds' tensile strips aside
 
 
 class History(NamedTuple):
@@ -29,7 +29,7 @@ class History(NamedTuple):
 
     def collapsed(self, furthest: float) -> bool:
         """Whether the highest load is the strength. ``furthest`` is a travel by which any snap would have recovered."""
-        if self.fall > DEEP_DROP:
+        if self.fall > DEEP_DROP and self.yielded > BARELY_YIELDED:
             return True
         if not self.fall or self.curve[-1, 1] > self.curve[-2, 1]:
             return False

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
+from ritz.calculix.bending import end_motion, scaled
 from ritz.calculix.solid import BRICK, Solid
 from ritz.calculix.supports import turn_name
-from ritz.calculix.ties import Row, Term, Ties, U, V
+from ritz.calculix.ties import Row, Ties, U, V
 
 
 class Lever(NamedTuple):
@@ -25,23 +26,41 @@ class Lever(NamedTuple):
 def lever(solid: Solid, ties: Ties) -> Lever:
     specimen, along = solid.specimen, solid.specimen.along
     stresses = axial, transverse, shear = specimen.axial_stress, specimen.transverse_stress, specimen.shear_stress
-    factor = specimen.squash_stress / math.sqrt(axial**2 - axial * transverse + transverse**2 + 3 * shear**2)
-    axial, transverse, shear = (factor * stress for stress in stresses)
+    axial_bending, transverse_bending = bending = specimen.axial_bending, specimen.transverse_bending
+    corners = [(axial + i * axial_bending, transverse + j * transverse_bending) for i, j in product((1, -1), repeat=2)]
+    factor = specimen.squash_stress / math.sqrt(max(x**2 - x * y + y**2 for x, y in corners) + 3 * shear**2)
+    axial, transverse, shear, axial_bending, transverse_bending = (factor * stress for stress in (*stresses, *bending))
     plating, poisson = specimen.across.size * specimen.thickness, specimen.poisson
     others = transverse**2 - 2 * poisson * axial * transverse + 2 * (1 + poisson) * shear**2
-    force = (axial**2 * solid.area + others * plating) / specimen.squash_stress
+    others += transverse_bending**2 / 3
+    force = ((axial**2 + axial_bending**2 / 3) * solid.area + others * plating) / specimen.squash_stress
 
-    work: list[Term] = [(ties.control("PUSH"), U, axial * solid.area)]
+    push, bend = end_motion(specimen, ties)
+    first, second = (_moment(solid, power) for power in (1, 2))
+    work = scaled(push, axial * solid.area + axial_bending * first) + scaled(
+        bend, axial * first + axial_bending * second
+    )
     # The force enters a pinned end at the load line: the stiffeners share its moment about the plating.
     for web, (end, sign) in product(range(len(specimen.webs)), ((along.at_start, 1), (along.at_end, -1))):
-        if end == "hinged":
-            moment = sign * axial * solid.area * specimen.load_level / len(specimen.webs)
+        if end == "hinged" and not specimen.sniped:
+            stress = axial + axial_bending * specimen.across_share(specimen.webs[web])
+            moment = sign * stress * solid.area * specimen.load_level / len(specimen.webs)
             work.append((ties.control(turn_name(web, at_start=sign > 0)), U, moment / specimen.web_top))
     for node, area in _edge_areas(solid, axis=1):
-        work += [(node, V, -transverse * area), (node, U, shear * area)]
+        stress = transverse + transverse_bending * specimen.along_share(solid.perfect[node - 1, 0])
+        work += [(node, V, -stress * area), (node, U, shear * area)]
     work += [(node, V, shear * area) for node, area in _edge_areas(solid, axis=0)]
     travel = ties.expand((node, direction, load / force) for node, direction, load in work if load)
     return Lever(travel, factor, force, along.size * specimen.squash_stress / specimen.modulus)
+
+
+def _moment(solid: Solid, power: int) -> float:
+    """The integral over the section of this power of ``across_share``, by Simpson's rule."""
+    share = solid.specimen.across_share
+    return sum(
+        cell.area * (share(cell.y[0]) ** power + 4 * share(sum(cell.y) / 2) ** power + share(cell.y[1]) ** power) / 6
+        for cell in solid.section
+    )
 
 
 def pressure_forces(solid: Solid) -> dict[int, float]:

@@ -66,7 +66,7 @@ def run_calculix(panel: Panel, mesh: Mesh | None = None, time_limit: float = 900
     factor = load * deck.lever.yield_factor
     return Run(
         strength_ratio=factor * specimen.axial_stress / specimen.squash_stress,
-        load_factor=factor if panel.axial_stress or panel.transverse_stress or panel.shear_stress else None,
+        load_factor=factor if specimen.loaded else None,
         strain_ratio=travel,
         peaked=peaked,
         seconds=seconds,

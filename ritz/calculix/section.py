@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ritz.calculix.opening import outward, weld_strip
 from ritz.calculix.specimen import Specimen
 from ritz.errors import InputError
 
@@ -48,7 +49,10 @@ class Mesh:
 
 def default_mesh(specimen: Specimen) -> Mesh:
     """Shear folds the plating sharply, and askew to the elements. A bare plate is cheap enough to refine anyway."""
-    direct = max(abs(specimen.axial_stress), abs(specimen.transverse_stress))
+    direct = max(
+        abs(specimen.axial_stress) + abs(specimen.axial_bending),
+        abs(specimen.transverse_stress) + abs(specimen.transverse_bending),
+    )
     if abs(specimen.shear_stress) > (direct / 2 if specimen.stiffeners else 0):
         return Mesh(12, 6, 4, 2)
     return Mesh() if specimen.stiffeners else Mesh(8, 6, 3, 4)
@@ -95,7 +99,7 @@ def welding_stress(specimen: Specimen, cell: Cell) -> float:
     """Tension at yield beside each weld and compression between, as a mean over the cell."""
     if cell.wall != "plating":
         return 0.0
-    weld = round(sum(cell.y) / 2 / specimen.spacing) * specimen.spacing
+    weld = 0.0 if specimen.sides == "outstand" else round(sum(cell.y) / 2 / specimen.spacing) * specimen.spacing
     inside = np.diff(np.clip(np.subtract(cell.y, weld), -specimen.tensile_width, specimen.tensile_width)).item()
     share = inside / (cell.y[1] - cell.y[0])
     return share * specimen.yield_stress - (1 - share) * specimen.residual_stress
@@ -104,20 +108,31 @@ def welding_stress(specimen: Specimen, cell: Cell) -> float:
 def _bays(specimen: Specimen, mesh: Mesh) -> list[Interval]:
     """The plating between the webs, half a bay at a time, each divided outward from its weld."""
     b, extent = specimen.spacing, specimen.across
-    count = math.ceil(mesh.across * max(specimen.waves_across, b / specimen.length) - 0.25)
+    count = math.ceil(
+        mesh.across * max(specimen.waves_across, b / specimen.length, b / 6 / specimen.shell_length) - 0.25
+    )
     strips: list[Interval] = []
     for low, high in divide(extent.start, extent.end, round(2 * extent.size / b)):
         weld = round((low + high) / 2 / b) * b
         at_web = any(abs(weld - web) < b / 2 for web in specimen.webs)
         start, strip = at_web * specimen.web_thickness / 2, specimen.tensile_width
-        if strip > start + specimen.thickness / 10:  # a narrower one would make a sliver
+        if specimen.opening_length:
+            parts = _beside_opening(specimen, mesh, count)
+        elif strip > start + specimen.thickness / 10:  # a narrower one would make a sliver
             parts = divide(start, strip, math.ceil(mesh.across / 4)) + divide(strip, b / 2, count)
         else:
             parts = divide(start, b / 2, count)
-        if specimen.shear_stress or (at_web and specimen.pressure):
+        if specimen.shear_stress or specimen.sides == "clamped" or (at_web and (specimen.pressure or specimen.sniped)):
             parts = with_hinge(parts)
         strips += [(weld + u, weld + v) if weld < (low + high) / 2 else (weld - v, weld - u) for u, v in parts]
     return strips
+
+
+def _beside_opening(specimen: Specimen, mesh: Mesh, count: int) -> list[Interval]:
+    """Half a bay, from its edge."""
+    half, strip = specimen.spacing / 2, weld_strip(specimen)
+    parts = outward(specimen, 1, half - strip, half / count, mesh.across)
+    return [(0.0, strip)] * bool(strip) + [(half - far, half - near) for near, far in reversed(parts)]
 
 
 def _flange(specimen: Specimen, mesh: Mesh, y: float, web: list[Interval]) -> list[Cell]:

@@ -1,12 +1,13 @@
 """A deck needs one definite initial shape. What the panel leaves open is taken from method elastoplastic."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 
 from ritz.calculix.specimen import Specimen
 from ritz.errors import InputError, SolverError
-from ritz.model.features import AS_BUILT, FEATURES
 from ritz.model.panel import Panel, as_batch
+from ritz.model.panels import Panels
 from ritz.solving.single import solve
 
 # Finite elements would carry a perfect plate or stiffener straight past its buckling load.
@@ -16,15 +17,13 @@ SEED_BOW = 1 / 50_000  # of the length
 
 def specimen_of(panel: Panel) -> Specimen:
     batch = as_batch(panel)
-    for feature in FEATURES["opening"], FEATURES["radius"], *AS_BUILT.values():
-        if feature.present(batch)[0]:
-            raise InputError(
-                f"{feature.field} = {getattr(panel, feature.field)} is not covered by the CalculiX export, "
-                f"which models plain, flat, uniformly stressed panels without openings: use method {feature.method}"
-            )
+    _refuse_uncovered(batch)
+    if batch.wide[0] and batch.axial_varies[0]:
+        return specimen_of(_at_worse_stress(panel))
     specimen = Specimen.of(batch)
     waves_open = not (batch.half_waves[0] or batch.deflection_series[0])
-    if waves_open or (specimen.bow and batch.bow_toward[0] == "worst"):
+    side_open = specimen.radius and not (specimen.wide or batch.deflection_series[0])
+    if waves_open or side_open or (specimen.bow and batch.bow_toward[0] == "worst"):
         specimen = _with_weakest_shape(specimen, panel)
     elif specimen.wide and (specimen.transverse_stress or specimen.shear_stress):
         with suppress(InputError, SolverError):  # light stiffeners may buckle in waves across the panel
@@ -34,6 +33,28 @@ def specimen_of(panel: Panel) -> Specimen:
     if specimen.stiffeners and not specimen.bow:
         specimen = replace(specimen, bow=SEED_BOW * specimen.length * (-1 if panel.bow_toward == "plate" else 1))
     return specimen
+
+
+def _refuse_uncovered(batch: Panels) -> None:
+    opened, outstand = batch.opening_length[0], batch.sides[0] == "outstand"
+    for name, refused, where in (
+        ("opening_length", batch.stiffened[0], "in a stiffened panel: give the plate between the stiffeners"),
+        ("pressure", opened, "on a plate with an opening, where it depends on the cover: remove it"),
+        ("transverse_stress", outstand, "on the free edge of an outstand: remove it"),
+        ("transverse_stress_2", outstand, "on the free edge of an outstand: remove it"),
+        ("shear_stress", outstand, "on the free edge of an outstand: remove it"),
+    ):
+        if refused and (value := getattr(batch, name).item()):
+            raise InputError(f"{name} = {value:g} is not covered by the CalculiX export {where}")
+
+
+def _at_worse_stress(panel: Panel) -> Panel:
+    """A wide panel has no edges for its axial stress to vary between."""
+    both = [
+        panel.replace(axial_stress=stress, axial_stress_2=None) for stress in (panel.axial_stress, panel.axial_stress_2)
+    ]
+    loaded = [one for one in both if Specimen.of(as_batch(one)).loaded]
+    return min(loaded, key=lambda one: solve(one, "elastoplastic").load_factor or math.inf)
 
 
 def _with_weakest_shape(specimen: Specimen, panel: Panel) -> Specimen:

@@ -21,9 +21,16 @@ from ritz.symbolic.walls import bending_shapes, stretching_shapes
 U, V, W = range(3)
 HELD = -1  # in place of a shape that a support rules out
 
-# The long edges of what is modelled: both hinged; one hinged and the centre line a mirror; both mirrors, at the centres
-# of bays; or joined to each other, so that the model repeats.
-Edges = Literal["hinged", "half", "mirrored", "periodic"]
+# The long edges of what is modelled: both supported; one supported, and a free edge or a mirror on the centre line;
+# both mirrors, at the centres of bays; or joined to each other, so that the model repeats.
+Edges = Literal["hinged", "outstand", "half", "mirrored", "periodic"]
+EDGE_SUPPORTS: dict[Edges, tuple[str, str]] = {
+    "hinged": ("hinged", "hinged"),
+    "outstand": ("hinged", ""),
+    "half": ("hinged", "mirrored"),
+    "mirrored": ("mirrored", "mirrored"),
+    "periodic": ("", ""),
+}
 Wall = Literal["plating", "web", "flange"]
 
 
@@ -135,7 +142,7 @@ def build_section(case: Case, division: Division, edges: Edges, bays: int, tensi
     """y is zero at a supported edge, or at the first stiffener of a wide panel."""
     section = Section(case, division, edges, bays, tensile_width=tensile_width)
     halves = range(-1, 2 * bays - 1) if case.wide else range(1 if edges == "half" else 2 * bays)
-    first = node = _node(section, {"half": "hinged", "periodic": ""}.get(edges, edges))
+    first = node = _node(section, EDGE_SUPPORTS[edges][0])
     bounds = [0.0, *(end for end, _ in division.plating)]
     outward = list(zip(pairwise(bounds), (degrees for _, degrees in division.plating), strict=True))
     for half in halves:
@@ -145,11 +152,12 @@ def build_section(case: Case, division: Division, edges: Edges, bays: int, tensi
             inner = section.new(Kind.AXIAL, degrees.u - 1), section.new(Kind.SPREAD, degrees.v - 1)
             bubbles = (*inner, section.new(Kind.DEFLECT, degrees.w - 3))
             if half == halves[-1] and (near, far) == strips[-1][0]:
-                following = first if edges == "periodic" else _node(section, "mirrored" if edges == "half" else edges)
+                following = first if edges == "periodic" else _node(section, EDGE_SUPPORTS[edges][1])
             else:
                 following = _node(section, "")
             span = (edge + near, edge + far) if away else (edge - far, edge - near)
-            _add_plating(section, span, (node, following), bubbles, degrees, far <= tensile_width)
+            welded = away or edges != "outstand"
+            _add_plating(section, span, (node, following), bubbles, degrees, welded and far <= tensile_width)
             node = following
         if not away and half != halves[-1]:
             (turn,) = section.new(Kind.TURN)
@@ -183,7 +191,8 @@ def _node(section: Section, support: str) -> Node:
     (u,) = section.new(Kind.AXIAL)
     (v,) = [HELD] if straight else section.new(Kind.SPREAD)
     (w,) = [HELD] if support == "hinged" else section.new(Kind.DEFLECT)
-    (slope,) = [HELD] if support == "mirrored" else section.new(Kind.DEFLECT)
+    clamped = support == "hinged" and section.case.sides == "clamped"
+    (slope,) = [HELD] if support == "mirrored" or clamped else section.new(Kind.DEFLECT)
     return Node(u, v, w, slope)
 
 
@@ -199,11 +208,16 @@ def _add_plating(
     at, weights, stretching, bending = _polynomials(degrees, section.division.drawn)
     stretching, bending = stretching * _per_length(width), bending * _per_length(width)
     bending[[1, 3]] *= width
+    deflecting = [left.w, left.slope, right.w, right.slope, *bubbles[W]]
     parts = [
         *_parts(U, [left.u, right.u, *bubbles[U]], stretching),
         *_parts(V, [left.v, right.v, *bubbles[V]], stretching),
-        *_parts(W, [left.w, left.slope, right.w, right.slope, *bubbles[W]], bending),
+        *_parts(W, deflecting, bending),
     ]
+    if radius := section.case.radius:
+        # Donnell's shell: moving toward the centre shortens the arc. The strain across is v_s - w / R, so each
+        # deflecting shape gets a part of v that has this slope and no value.
+        parts += _parts(V, deflecting, bending[:, :1] * np.array([[0], [-1 / radius], [0]]))
     y = span[0] + width * at
     section.strips.append(Strip("plating", y, 0 * y, width * weights, section.case.thickness, parts, tensile=tensile))
 
@@ -222,10 +236,12 @@ def _add_stiffener(section: Section, y: float, foot: Node, turn: int, side: int)
     stretching, bending = stretching * _per_length(height), bending * _per_length(height)
     bending[3] *= height
     level, one = root + height * at, _line(1, 0, at)
-    warps = section.new(Kind.AXIAL, degrees.u - 1)
+    # Bars on both faces share one turn. At a sniped end their tips both lag behind the plating, which takes one more.
+    warping = stretching[1 if case.sniped and side < 0 else 2 : degrees.u + 1]
+    warps = section.new(Kind.AXIAL, len(warping))
     rises, sways = section.new(Kind.RISE, degrees.v), section.new(Kind.DEFLECT, degrees.w - 1)
     parts = [
-        *_parts(U, [foot.u, turn, *warps], [one, side * _line(0, 1, level), *stretching[2:]]),
+        *_parts(U, [foot.u, turn, *warps], [one, side * _line(0, 1, level), *warping]),
         *_parts(V, [foot.w, *rises], [side * one, *stretching[1:]]),
         *_parts(W, [foot.v, foot.slope, *sways], [one, -side * _line(0, 1, level), *bending[2:]]),
     ]

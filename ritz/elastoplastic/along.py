@@ -52,6 +52,11 @@ def splines(reach: Reach, pieces: int, graded: bool) -> Splines:
     half = np.linspace(0, 0.5, pieces + 1)
     if graded:
         half = np.insert(half, 1, 0.35 * half[1])
+    return splines_between(reach, half)
+
+
+def splines_between(reach: Reach, half: Array) -> Splines:
+    """With pieces that end at these places, from 0 to 0.5, and at their mirror images."""
     span = np.concatenate([half, 1 - half[-2::-1]])
     # A knot is doubled at a frame, so that the curvature can jump there. Past mid-span the knots go on as they would.
     spans, middle = np.concatenate([span - 1, span, span + 1, span + 2]), len(half) - 1

@@ -68,7 +68,7 @@ def analysed(job: Job, ceiling: float = math.inf) -> "Analysis | None":
 
 
 class Analysis:
-    """Loads are multiples of ``Case.stresses``."""
+    """Loads are multiples of ``Case.loads``."""
 
     def __init__(self, job: Job) -> None:
         self.job, self.case = job, job.case
@@ -81,7 +81,7 @@ class Analysis:
             fixed = structure.pressure_load()
             pressed = self._press(fixed)
             unknowns, plastic = pressed.unknowns, pressed.plastic
-        self.loading = Loading(structure, structure.load(*job.case.stresses), fixed)
+        self.loading = Loading(structure, structure.load(*job.case.loads), fixed)
         self.points = [self.loading.start(unknowns, plastic)]
         self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness)
 

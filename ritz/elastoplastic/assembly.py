@@ -31,6 +31,7 @@ class Basis(NamedTuple):
     equation: Array  # [shape, spline]: the unknown that the term follows, or -1 where it is held
     factor: Array  # [shape, spline]: its multiple of that unknown
     uniform: Array  # [strain, gradient, line]: the uniform strains, which are the last unknowns
+    uniform_along: Array  # [strain, station]: a factor of each
 
 
 class Terms(NamedTuple):
@@ -77,7 +78,7 @@ def gradients_of(basis: Basis, unknowns: Array) -> Array:
                 value = uniform[k, a, line] * unknowns[len(unknowns) - len(uniform) + k]
                 if value:
                     for x in range(stations):
-                        gradients[a, line, x] += value
+                        gradients[a, line, x] += value * basis.uniform_along[k, x]
     return gradients.reshape(len(ALONG), -1)
 
 
@@ -110,7 +111,9 @@ def forces_of(basis: Basis, conjugates: Array, size: int) -> Array:
             for line in range(uniform.shape[2]):
                 if uniform[k, a, line]:
                     for x in range(stations):
-                        forces[size - len(uniform) + k] += uniform[k, a, line] * field_of[a, line, x]
+                        forces[size - len(uniform) + k] += (
+                            uniform[k, a, line] * basis.uniform_along[k, x] * field_of[a, line, x]
+                        )
     return forces
 
 

@@ -8,11 +8,12 @@ import numpy as np
 from ritz.elastoplastic.across import V, W, build_section
 from ritz.elastoplastic.along import EXTENT
 from ritz.elastoplastic.analysis import Analysis, Job
-from ritz.elastoplastic.case import Shape
+from ritz.elastoplastic.case import Case, Loads, Shape
 from ritz.elastoplastic.deflections import deflections_of
 from ritz.elastoplastic.equilibrium import Point
 from ritz.elastoplastic.imperfection import initial_deflections
 from ritz.elastoplastic.material import von_mises
+from ritz.elastoplastic.opening import nearest_edge
 from ritz.elastoplastic.running import analysing
 from ritz.model.arrays import Array
 
@@ -29,9 +30,9 @@ MOST_POINTS = 150
 class Surface:
     """A strip of wall. Coordinates are [x y z, line, station] in mm; the faces lie between them."""
 
-    flat: Array
+    flat: Array  # the perfect panel's, curved if it has a radius
     deflection: Array  # the initial one included
-    yielded: Array  # the share of each face's thickness that is at yield
+    yielded: Array  # the share of each face's thickness that is at yield; NaN within an opening
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,8 @@ class Details:
         ``strain`` is the mean shortening at the load line, from where the pressure left it, and ``stress`` the mean
         axial stress; their ratios are to the squash stress and its strain. The deflections, in mm, are the largest
         gained under load. A transverse or shear stress adds its own stress and strain, and given stresses add
-        ``load_factor``. In a snap-back the strain runs backward.
+        ``load_factor``. So does a stress that varies: ``axial_bending_stress`` is how much more than the mean it is at
+        y = 0, and ``transverse_bending_stress`` at x = 0. In a snap-back the strain runs backward.
         """
         import pandas as pd
 
@@ -95,8 +97,8 @@ def _columns(analysis: Analysis, points: list[Point]) -> dict[str, Array]:
     loads = np.array([point.load for point in points])
     motions = np.array([point.state.unknowns for point in points])
     gained = motions - motions[0]
-    axial, transverse, shear = case.stresses
-    strain = gained @ structure.load(1, 0, 0) / structure.volume.sum()
+    axial = case.loads.axial
+    strain = gained @ structure.load(1) / structure.gross_volume.sum()
     columns = {
         "strain": strain,
         "stress": axial * loads,
@@ -104,9 +106,13 @@ def _columns(analysis: Analysis, points: list[Point]) -> dict[str, Array]:
         "stress_ratio": axial * loads / case.squash_stress,
     }
     plating = structure.areas[structure.plating].sum() * structure.lengths.sum()
-    for name, stress, unit in (("transverse", transverse, (0, 1, 0)), ("shear", shear, (0, 0, 1))):
-        if stress:
-            columns |= {f"{name}_strain": gained @ structure.load(*unit) / plating, f"{name}_stress": stress * loads}
+    # A strain is the work of a unit stress over the volume that carries it, weighted by the stress squared.
+    bent = structure.areas @ case.across_share(structure.section.lines("y")) ** 2 * structure.lengths.sum()
+    volumes = {"transverse": plating, "shear": plating, "axial_bending": bent, "transverse_bending": plating / 3}
+    for name, volume in volumes.items():
+        if stress := getattr(case.loads, name):
+            strain = gained @ structure.load(*Loads(**{name: 1})) / volume
+            columns |= {f"{name}_strain": strain, f"{name}_stress": stress * loads}
     if case.stress_given:
         columns["load_factor"] = case.load_factor(loads)
     overall, local, sideways = np.array([deflections_of(structure, motion).largest() for motion in motions]).T
@@ -137,5 +143,24 @@ def _surfaces(analysis: Analysis) -> tuple[Surface, ...]:
         sideways, upward = (normal, strip.side * across) if strip.wall == "web" else (across, normal)
         place = strip.y + strip.z
         nearest = np.abs((place[1:] + place[:-1])[:, None] / 2 - (solved.y + solved.z)).argmin(axis=1)
-        surfaces.append(Surface(flat, np.array([0 * upward, sideways, upward]), shares[nearest]))
+        surface = Surface(flat, np.array([0 * upward, sideways, upward]), shares[nearest])
+        surface = _opened(section.case, surface) if section.case.opening_length else surface
+        surfaces.append(_rolled(section.case, surface) if section.case.radius else surface)
     return tuple(surfaces)
+
+
+def _opened(case: Case, surface: Surface) -> Surface:
+    """Corners within the opening move out to its edge, and the faces that lay wholly within it are left blank."""
+    x, y, z = surface.flat
+    edge_x, edge_y, inside = nearest_edge(case, x, y)
+    gone = inside[:-1, :-1] & inside[:-1, 1:] & inside[1:, :-1] & inside[1:, 1:]
+    flat = np.array([np.where(inside, edge_x, x), np.where(inside, edge_y, y), z])
+    return Surface(flat, surface.deflection, np.where(gone, np.nan, surface.yielded))
+
+
+def _rolled(case: Case, surface: Surface) -> Surface:
+    (x, y, z), (u, v, w) = surface.flat, surface.deflection
+    crown = 0.0 if case.wide else case.width / 2
+    sine, cosine = np.sin((y - crown) / case.radius), np.cos((y - crown) / case.radius)
+    flat = np.array([x, crown + (case.radius - z) * sine, case.radius - (case.radius - z) * cosine])
+    return Surface(flat, np.array([u, v * cosine - w * sine, v * sine + w * cosine]), surface.yielded)

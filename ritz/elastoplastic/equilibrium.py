@@ -82,7 +82,8 @@ class Loading:
         """
         structure, case = self.structure, self.structure.case
         # A hinged plate buckles at 3.6 / beta^2 of its yield stress. Well below, the unstressed tangent will do.
-        if unknowns.any() or case.residual_stress * case.short_side_slenderness**2 > 2.5 * case.yield_stress:
+        slenderness = case.short_side_slenderness * (3 if case.sides == "outstand" else 1)
+        if unknowns.any() or case.residual_stress * slenderness**2 > 2.5 * case.yield_stress:
             self._renew(structure.factorise(structure.respond(unknowns, plastic, elastic=True)))
         point = self._point(structure.respond(unknowns, plastic), 0.0, None, 0)
         if not point.unstable_modes:
@@ -213,7 +214,7 @@ class Loading:
         onward = self.growing @ compliance if moved is None else normal @ moved
         rate = float(np.copysign(1 / np.sqrt(normal @ compliance), onward))
         travel = self.travel(response.unknowns)
-        state = State(response.unknowns, response.plastic, response.strains, np.abs(response.gradients[SLOPES]).max())
+        state = State(response.unknowns, response.plastic, response.strains, self.structure.steepest_slope(response))
         return Point(state, load, travel, rate * compliance, rate * normal, rate, self.factors.unstable_modes, tangents)
 
     def _steady(self, response: Response, tension: float, least: float, hold_load: bool) -> float:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ritz.elastoplastic.across import Section
-from ritz.elastoplastic.case import Shape
+from ritz.elastoplastic.case import Case, Shape
 from ritz.model.arrays import Array
 from ritz.symbolic.walls import GRADIENTS
 
@@ -17,6 +17,8 @@ def initial_deflections(section: Section, shape: Shape, x: Array) -> dict[str, A
     size = shape.bow
     if not case.wide:
         rate, phase = np.pi / (section.bays * case.spacing), 0.0
+    elif shape.bow_bays == 1:
+        rate, phase = np.pi / case.spacing, np.pi / 2
     elif shape.bow_bays:
         rate = np.pi / (shape.bow_bays * case.spacing)
         phase = np.pi / 2 + rate * case.spacing / 2
@@ -30,8 +32,7 @@ def initial_deflections(section: Section, shape: Shape, x: Array) -> dict[str, A
     arched = {"v": web * side * bow + flange * tilt, "w": np.where(web, tilt, bow)}
     arch, arch_slope = _sine(((1, 1.0),), case.length, x)
 
-    rate = shape.waves_across * np.pi / case.spacing
-    across, across_slope = plating * np.sin(rate * y), plating * rate * np.cos(rate * y)
+    across, across_slope = (plating * values for values in _across_bay(case, shape, y))
     wave, wave_slope = _sine(shape.waves, case.length, x)
     return {
         "v": np.outer(arched["v"], arch),
@@ -53,8 +54,20 @@ def welding_stress(section: Section) -> Array:
     case = section.case
     if not section.tensile_width:
         return np.zeros(len(section.lines("y")))
-    tension = case.residual_stress * (case.spacing / (2 * section.tensile_width) - 1)
+    welds = 1 if section.edges == "outstand" else 2
+    tension = case.residual_stress * (case.spacing / (welds * section.tensile_width) - 1)
     return np.where(section.lines("tensile"), tension, -case.residual_stress * (section.lines("wall") == "plating"))
+
+
+def _across_bay(case: Case, shape: Shape, y: Array) -> tuple[Array, Array]:
+    """The plating's shape and its slope, which meet the supports."""
+    if case.sides == "outstand":
+        return y / case.spacing, np.full(len(y), 1 / case.spacing)
+    wave, slope = _sine(((shape.waves_across, 1.0),), case.spacing, y)
+    if case.sides == "clamped":
+        arch, arch_slope = _sine(((1, 1.0),), case.spacing, y)
+        return wave * arch, slope * arch + wave * arch_slope
+    return wave, slope
 
 
 def _sine(waves: tuple[tuple[int, float], ...], length: float, x: Array) -> tuple[Array, Array]:

@@ -15,17 +15,16 @@ from ritz.elastoplastic.details import details_of
 from ritz.elastoplastic.first_yield import first_yield
 from ritz.elastoplastic.naming import mode_name
 from ritz.elastoplastic.running import analysing
+from ritz.elastoplastic.scope import screen, warn
 from ritz.elastoplastic.search import weakest
 from ritz.errors import InputError, SolverError
+from ritz.model.features import FEATURES
 from ritz.model.method import Method, Outcome, used_imperfections
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
 
 HIGHEST_REFINEMENT = 3
-MOST_STIFFENERS = 20
-MOST_SQUARES = 40
-THICKEST = 15  # the least ratio of a plate's shorter side to its thickness for which its transverse shear is small
 NUMBERS = (
     *("strength_ratio", "buckling_stress", "load_factor", "buckling_factor", "first_yield_ratio"),
     *("used_plate_deflection", "used_half_waves"),
@@ -34,7 +33,7 @@ NUMBERS = (
 
 def collapse_pressure(panel: Panel, sign: float = 1.0) -> float:
     """The pressure of this sign, in MPa, under which the panel fails with no other load."""
-    case = Case.of(as_batch(panel), 0)
+    case = Case.of(as_batch(panel), 0).to_analyse()[0]
     try:
         with analysing():
             weakest(replace(case, pressure=math.copysign(case.yield_stress, sign)), 1, 1)
@@ -54,7 +53,8 @@ def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bo
         this = np.arange(len(panels)) == row
         try:
             with analysing():
-                collapse, values = _solve_one(Case.of(panels, row), int(refinement), estimate_error)
+                cases = Case.of(panels, row).to_analyse()
+                collapse, values = _worst([_solve_one(case, int(refinement), estimate_error) for case in cases])
         except SolverError as error:
             notes.refuse(this, "{reason}", reason=str(error))
             continue
@@ -65,18 +65,26 @@ def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bo
             this & collapse.still_rising,
             "the load had no peak: it was still rising at the limit of strain or slope, and is given there",
         )
-    _warn(panels, notes)
+    warn(panels, notes)
     return Outcome(columns, partial(details_of, jobs))
+
+
+def _worst(solved: list[tuple[Analysis, dict[str, Any]]]) -> tuple[Analysis, dict[str, Any]]:
+    """The case that collapses first, with the buckling factor of the one that buckles first."""
+    collapse, values = min(solved, key=lambda pair: pair[1]["load_factor"])
+    return collapse, values | {"buckling_factor": np.fmin.reduce([other["buckling_factor"] for _, other in solved])}
 
 
 def _solve_one(case: Case, refinement: int, estimate_error: bool) -> tuple[Analysis, dict[str, Any]]:
     buckle = axial_buckling(case, refinement)
-    axial, transverse, shear = case.stresses
-    collapse = weakest(case, buckle.half_waves if axial > 0 else 1, refinement)
-    if transverse or shear:
-        buckling = buckling_load(case, refinement)
+    axial, highest = case.loads.axial, case.stresses[0]
+    transverse = case.loads.transverse or case.loads.transverse_bending
+    half_waves = buckle.half_waves if highest > 0 else 1
+    collapse = weakest(case, half_waves, refinement)
+    if transverse or case.shear_stress:
+        buckling = buckling_load(case, refinement, 1 if case.plain else half_waves)
     else:
-        buckling = buckle.load / axial if axial > 0 else math.inf
+        buckling = buckle.load / highest if highest > 0 else math.inf
 
     def ratio(load: float) -> float:
         # Equilibrium is met to a tolerance, which must not carry a stocky panel past its squash load.
@@ -115,53 +123,12 @@ def _check_options(refinement: object, estimate_error: object) -> None:
         raise InputError(f"estimate_error = {estimate_error!r} must be True or False")
 
 
-def _screen(panels: Panels, notes: Notes) -> None:
-    notes.refuse(
-        ~panels.wide & (panels.stiffeners > MOST_STIFFENERS),
-        f"stiffeners = {{count:g}} is over the {MOST_STIFFENERS} that method elastoplastic takes between sides: "
-        "give sides = 'free' for a panel this wide",
-        count=panels.stiffeners,
-    )
-    notes.refuse(
-        np.where(panels.wide, 2, panels.stiffeners + 1) * panels.spacing > MOST_SQUARES * panels.length,
-        f"length = {{length:g}} is too short for method elastoplastic, which models a width of up to {MOST_SQUARES} "
-        "lengths: give fewer stiffeners, or use method hinge-line",
-        length=panels.length,
-    )
-
-
-def _warn(panels: Panels, notes: Notes) -> None:
-    flat = (panels.plate_deflection == 0) & ~panels.is_given("deflection_series") & (panels.pressure == 0)
-    notes.warn(
-        flat & (panels.stiffener_bow == 0),
-        "the panel is perfect: it is loaded until it loses stability, then pushed into its buckling mode; "
-        "a real one is weaker",
-    )
-    # Bryan's buckling stress of a hinged plate, which is 4 pi^2 D / (b^2 t) if it is the longer along the welds.
-    coefficient = (1 + np.minimum(panels.length / panels.spacing, 1) ** 2) ** 2
-    buckling_ratio = coefficient * np.pi**2 / (12 * (1 - panels.poisson**2) * panels.short_side_slenderness**2)
-    notes.warn(
-        panels.residual_stress > buckling_ratio * panels.yield_stress,
-        "residual_stress = {stress:.3g} buckles the plating by itself. It can then snap to several shapes, and a "
-        "slightly different load may find one that is over a tenth weaker: compare with residual_stress = 0",
-        stress=panels.residual_stress,
-    )
-    bent = (panels.pressure != 0) | (panels.shear_stress != 0)
-    notes.warn(
-        ~panels.stiffened & bent & (panels.given["ends"] == "continuous"),
-        "ends is not used: a bare plate is hinged on all four edges, which errs on the safe side",
-    )
-    notes.warn(
-        (panels.pressure != 0) & (np.minimum(panels.length, panels.spacing) < THICKEST * panels.thickness),
-        "the plating is too thick for thin-plate theory under pressure: its transverse shear is left out",
-    )
-
-
 METHOD = Method(
     "elastoplastic",
     _solve,
-    _screen,
-    covers=frozenset({"tension", "transverse_stress", "shear_stress", "pressure", "deflection_series"}),
+    screen,
+    covers=frozenset(FEATURES),
+    ignores=("neighbours",),
     options={"refinement": 1, "estimate_error": False},
     vectorised=False,
 )

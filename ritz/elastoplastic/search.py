@@ -12,9 +12,9 @@ from itertools import takewhile
 import numpy as np
 
 from ritz.elastoplastic.analysis import Analysis, Job, analysed
-from ritz.elastoplastic.buckling import overall_buckling
+from ritz.elastoplastic.buckling import overall_buckling, shell_stiffening
 from ritz.elastoplastic.case import Case, Shape
-from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, unlisted_shapes, web_usage
+from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, shorter_shapes, unlisted_shapes, web_usage
 
 WEAKER = 0.998  # of the lowest load so far, which another shape must be under: a peak is not located more closely
 # A dip is searched if its first shape is within this factor of the lowest load. Among short waves, one more can cost
@@ -23,6 +23,9 @@ PROMISING_LONG, PROMISING_SHORT = 1.03, 1.1
 FAR_FROM_BUCKLING = 5.0  # plating that collapses this many times below its buckling load is as strong in any shape
 TOO_LONG = 0.9  # the least buckling load along the list, over that of waves too long to be the buckling ones
 OVERALL_FADING = (1.5, 1.9)  # overall buckling load over collapse load, from the whole bow to none
+CURVATURE_FADING = (0.01, 0.1)  # shell_stiffening, from none of that bow to the whole
+
+Start = tuple[list[Shape], int]  # a list of shapes, and the place in it to try first
 
 
 def weakest(case: Case, buckling_waves: int, refinement: int) -> Analysis:
@@ -31,7 +34,9 @@ def weakest(case: Case, buckling_waves: int, refinement: int) -> Analysis:
 
     search, bows = _Search(Job(case, Shape(()), buckling_waves, refinement)), _bows(case)
     listed = listed_shapes(case, buckling_waves)
-    search.explore([(crooked(listed, bow), place) for place in _dips(case, listed) for bow in bows])
+    starts = [(listed, place) for place in _dips(case, listed)]
+    for group in (starts, _further_starts(case, listed, starts)):
+        search.explore([(crooked(shapes, bow), place) for shapes, place in group for bow in bows])
 
     # Between supported sides it matters which way each crest points, so the strength is not smooth along the list.
     others = listed if case.stiffeners and not case.wide else []
@@ -43,7 +48,9 @@ def weakest(case: Case, buckling_waves: int, refinement: int) -> Analysis:
 
     # A bow in waves across the panel fades in, as the stiffeners come near to buckling that way.
     overall, bays = overall_buckling(case)
-    if share := float(np.interp(overall / search.load, OVERALL_FADING, [1, 0])):
+    # Curvature stiffens a panel far less against that bow than against an even one, and so brings it in too.
+    curved = np.interp(shell_stiffening(case), CURVATURE_FADING, [0, 1]) if bays else 0
+    if share := float(max(np.interp(overall / search.load, OVERALL_FADING, [1, 0]), curved)):
         odd = [shape for shape in listed if shape.half_waves % 2] or listed  # whose model is half as long
         found = search.lowest.job.shape
         start = int(np.argmin([abs(shape.half_waves - found.half_waves - 0.5) for shape in odd]))
@@ -68,7 +75,7 @@ class _Search:
             self.lowest, self.load = analysis, analysis.peak.load
         return analysis.peak.load if analysis else None
 
-    def explore(self, starts: list[tuple[list[Shape], int]]) -> None:
+    def explore(self, starts: list[Start]) -> None:
         """Try each list at its starting place, and then go down from the promising ones, the weakest first."""
         promising = []
         for shapes, place in starts:
@@ -82,7 +89,7 @@ class _Search:
     def near_buckling(self, shapes: list[Shape]) -> bool:
         case = self.job.case
         usage = max(web_usage(case), *(buckling_usage(case, shape) for shape in shapes))
-        return FAR_FROM_BUCKLING * self.load * usage > 1
+        return not case.plain or FAR_FROM_BUCKLING * self.load * usage > 1
 
     def _descend(self, shapes: list[Shape], start: int) -> None:
         passed = self._passed_over(shapes)
@@ -104,6 +111,19 @@ def _bows(case: Case) -> list[float]:
     if case.bow_toward == "worst" and case.stiffener_bow and (case.pinned or not case.wide):
         return [case.stiffener_bow, -case.stiffener_bow]
     return [-case.stiffener_bow if case.bow_toward == "plate" else case.stiffener_bow]
+
+
+def _further_starts(case: Case, listed: list[Shape], dips: list[Start]) -> list[Start]:
+    """The estimates of ``_dips`` are for plain plating. Any other is tried at each end of its list, and beyond it.
+
+    A curved panel is weaker one way, unless it is wide and so deflects both ways, or its shape is given with its sign.
+    """
+    if case.plain:
+        return []
+    starts = [(listed, 0), (listed, len(listed) - 1), *((shapes, 0) for shapes in shorter_shapes(case, listed))]
+    if case.radius and not case.wide and case.deflection_series is None:
+        starts += [([shape.times(-1) for shape in shapes], place) for shapes, place in dips + starts]
+    return starts
 
 
 def _dips(case: Case, listed: list[Shape]) -> list[int]:

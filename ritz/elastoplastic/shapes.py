@@ -5,7 +5,6 @@ the capacity jump there.
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -26,14 +25,45 @@ def listed_shapes(case: Case, buckling_waves: int) -> list[Shape]:
         return [Shape(terms or ((buckling_waves, 0.0),))]
     if case.half_waves:
         return [wavy(case, case.half_waves, 1)]
+    if case.sides == "outstand":  # it buckles in one half-wave however long it is, and folds in a short one
+        return [wavy(case, count, 1) for count in sorted({1, max(round(case.length / case.buckle_length), 1)})]
+    if case.length >= case.spacing:
+        return [wavy(case, count, 1) for count in _counts(case, case.aspect)]
+    return [wavy(case, 1, count) for count in _counts(case, case.aspect)]
+
+
+def shorter_shapes(case: Case, listed: list[Shape]) -> list[list[Shape]]:
+    """Lists of the waves that clamping, in-plane bending or curvature make shorter than the listed ones."""
+    if case.half_waves or case.deflection_series is not None or case.sides == "outstand":
+        return []
+    last, lists = listed[-1], []
+    if case.buckle_length < case.spacing:
+        counts = _counts(case, case.length / case.buckle_length)
+        lists.append([wavy(case, count, 1) for count in counts if count > last.half_waves])
+    if case.buckle_width < case.length:
+        counts = _counts(case, case.spacing / case.buckle_width)
+        lists.append([wavy(case, 1, count) for count in counts if count > last.waves_across])
+    if (squares := round(case.spacing / case.shell_wave)) > 1:
+        lists.append([wavy(case, max(round(case.length / case.shell_wave), 1), squares)])
+    return [[_uncreased(case, shape) for shape in shapes] for shapes in lists if shapes]
+
+
+def _uncreased(case: Case, shape: Shape) -> Shape:
+    """The whole deflection would be a crease in waves shorter than the listed ones, so it shrinks with their length."""
+    wave = min(case.length / shape.half_waves, case.spacing / shape.waves_across)
+    return shape.times(min(wave / (SHORTEST_WAVE * min(case.length, case.spacing)), 1))
+
+
+def _counts(case: Case, buckles: float) -> list[int]:
+    """Numbers of half-waves, in a side that has room for this many buckles."""
     counts: list[int] = []
-    most = max(math.floor(case.aspect / SHORTEST_WAVE + 1e-9), int(square_half_waves(case.aspect, 1)))
+    most = max(math.floor(buckles / SHORTEST_WAVE + 1e-9), int(square_half_waves(buckles, 1)))
     for count in range(most, 0, -1):
         if case.stiffeners and count > FEW_WAVES:
             count |= 1  # an odd number halves the model, and has its crest on the bow's
         if not counts or counts[0] >= APART * count:
             counts.insert(0, count)
-    return [wavy(case, count, 1) if case.length >= case.spacing else wavy(case, 1, count) for count in counts]
+    return counts
 
 
 def unlisted_shapes(case: Case, listed: list[Shape], buckling_waves: int) -> list[Shape]:
@@ -42,7 +72,7 @@ def unlisted_shapes(case: Case, listed: list[Shape], buckling_waves: int) -> lis
     A slender web, or stiffeners that hold the plating's edges, shorten the waves. So does tension across them: that
     shape fades in as it comes near to buckling first.
     """
-    if case.half_waves or case.deflection_series is not None:
+    if case.half_waves or case.deflection_series is not None or case.sides == "outstand":
         return []
     along, across = listed[-1].half_waves, listed[-1].waves_across
     shapes = [wavy(case, buckling_waves, 1)] if case.stiffeners and buckling_waves > along else []
@@ -53,7 +83,7 @@ def unlisted_shapes(case: Case, listed: list[Shape], buckling_waves: int) -> lis
         share = min((usage.max() / highest - FADING) / (1 - FADING), 1) if highest > 0 else 1.0
         shape = wavy(case, int(row) + 1, int(column) + 1)
         if shape not in shapes:
-            shapes.append(replace(shape, waves=tuple((count, float(share * size)) for count, size in shape.waves)))
+            shapes.append(shape.times(float(share)))
     return shapes
 
 

@@ -208,7 +208,7 @@ def _add_uniform(basis: Basis, places: Array, hessian: Array, entries: Array) ->
                     for a in range(GRADIENTS):
                         high, low = max(a, b), min(a, b)
                         for x in range(stations):
-                            conjugates[a, line, x] += value * field_of[high, low, line, x]
+                            conjugates[a, line, x] += value * basis.uniform_along[k, x] * field_of[high, low, line, x]
         forces = forces_of(basis, conjugates.reshape(GRADIENTS, -1), size)
         for unknown in range(size - len(uniform) + k + 1):
             entries[places[k, unknown]] += forces[unknown]

@@ -38,8 +38,11 @@ def _tie_terms(layout: Layout) -> tuple[Array, Array]:
     factor = np.ones(leader.shape)
     # Pressure is carried into a support over the web's whole height, not through its foot.
     supported = (kinds == Kind.DEFLECT) | ((kinds == Kind.RISE) & bool(section.case.pressure))
+    held = supported | (kinds == Kind.AXIAL)
+    if section.case.sniped:
+        held &= section.displacements[:, section.lines("wall") == "plating"].any(axis=(0, 1))
     for end in along.pinned:
-        factor[supported | (kinds == Kind.AXIAL), end] = 0
+        factor[held, end] = 0
     for frame in along.frames:
         leader[supported, frame + 1] = leader[supported, frame]
         factor[supported, frame + 1] = -1
@@ -57,7 +60,8 @@ def _tie_terms(layout: Layout) -> tuple[Array, Array]:
     first_strip = section.strips[0].parts
     if layout.reach == "two-spans":
         factor[first_strip[0].shape, 0] = 0
-    if not turned and (section.edges == "periodic" or (section.edges == "hinged" and not section.case.straight_edges)):
+    unrestrained = section.edges in ("hinged", "outstand") and not section.case.straight_edges
+    if not turned and (section.edges == "periodic" or unrestrained):
         factor[next(part.shape for part in first_strip if kinds[part.shape] == Kind.SPREAD), 1] = 0
     return leader, factor
 

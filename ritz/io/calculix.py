@@ -66,6 +66,10 @@ def _description(panel: Panel, deck: Deck) -> Iterator[str]:
     shape += [f"{specimen.waves_across} half-waves across"] * (specimen.waves_across > 1)
     shape += [f"bow reversing every {specimen.bow_bays} bay(s)"] * bool(specimen.bow_bays)
     yield f"Initial state: plate deflection {', '.join(shape)}, residual stress {specimen.residual_stress:.4g}."
+    if specimen.wide and as_batch(panel).axial_varies[0]:
+        yield f"The panel is wide, so every stiffener has the worse of the axial stresses, {specimen.axial_stress:g}."
+    if specimen.radius:
+        yield "The panel is curved: y runs round the arc, and a positive deflection is toward its centre."
     yield f"Mesh {solid.mesh}: {len(solid.elements)} layered bricks of elastic-perfectly plastic material."
     for axis, (start, end, at_start, at_end) in (("x (along)", specimen.along), ("y (across)", specimen.across)):
         yield f"{axis} runs from {start:g} ({at_start}) to {end:g} ({at_end})."
@@ -79,7 +83,7 @@ def _reading(panel: Panel, deck: Deck) -> Iterator[str]:
     yield "job.dat then lists the force fx on set GROUND at each increment. With F the largest of them,"
     if specimen.axial_stress:
         yield f"    strength_ratio = F / {unit_force * specimen.squash_stress / specimen.axial_stress:.7g}"
-    if panel.axial_stress or panel.transverse_stress or panel.shear_stress:
+    if specimen.loaded:
         yield f"    load_factor = F / {unit_force:.7g}"
     yield "This prints F:"
     yield "    awk '/GROUND/ {getline; getline; if ($2 > F) F = $2} END {print F}' job.dat"

@@ -25,8 +25,8 @@ AS_BUILT = {
 }
 
 FEATURES = {
-    "opening": Feature("opening_length", lambda panels: panels.opening_length > 0, "kim"),
-    "radius": Feature("radius", lambda panels: panels.radius > 0, "seo"),
+    "opening": Feature("opening_length", lambda panels: panels.opening_length > 0, "elastoplastic"),
+    "radius": Feature("radius", lambda panels: panels.radius > 0, "elastoplastic"),
     "tension": Feature("axial_stress", lambda panels: panels.axial_stress < 0, "elastoplastic"),
     "transverse_stress": Feature("transverse_stress", lambda panels: panels.transverse_stress != 0, "elastoplastic"),
     "shear_stress": Feature("shear_stress", lambda panels: panels.shear_stress != 0, "elastoplastic"),

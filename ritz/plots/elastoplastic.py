@@ -36,11 +36,11 @@ def plot_load_shortening(result: Result, ax: Any = None) -> Any:
     """Stress against strain along the path, for each in-plane load that acts."""
     details, ax = _details(result), axes(ax)
     columns = details.columns
-    for prefix in ("", "transverse_", "shear_"):
+    for prefix in ("", "transverse_", "shear_", "axial_bending_", "transverse_bending_"):
         stress = columns.get(f"{prefix}stress")
         if stress is not None and stress.any():
             strain = 1000 * columns[f"{prefix}strain"]
-            (line,) = ax.plot(strain, stress, label=prefix.rstrip("_") or "axial")
+            (line,) = ax.plot(strain, stress, label=prefix.replace("_", " ").strip() or "axial")
             ax.plot(strain[details.peak], stress[details.peak], "o", color=line.get_color())
     ax.plot([], [], "o", color="0.3", label=f"collapse ({result.mode})")
 
@@ -51,9 +51,9 @@ def plot_load_shortening(result: Result, ax: Any = None) -> Any:
             for name in ("strain", "stress")
         )
         ax.plot(1000 * strain, stress, "s", color="0.3", markerfacecolor="white", label="first yield")
-    buckling = (
-        (result.buckling_factor or np.inf) * result.axial_stress if result.axial_stress else result.buckling_stress
-    )
+    buckling = result.buckling_stress
+    if result.load_factor:  # the mean axial stress, under all the loads together
+        buckling = result.buckling_factor / result.load_factor * result.ultimate_stress if result.buckling_factor else 0
     if 0 < buckling < 1.3 * result.ultimate_stress:
         ax.axhline(buckling, linestyle="--", color="0.5", linewidth=1, label="elastic buckling")
     factor = result.load_factor
@@ -75,8 +75,9 @@ def plot_collapsed_shape(result: Result, ax: Any = None) -> Any:
     for surface in surfaces:
         grid = np.moveaxis(surface.flat + scale * surface.deflection, 0, -1)
         faces.append(np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 4, 3))
-    corners = np.concatenate(faces)
-    colours = YIELD_COLOURS(np.concatenate([surface.yielded.ravel() for surface in surfaces]))
+    yielded = np.concatenate([surface.yielded.ravel() for surface in surfaces])
+    steel = ~np.isnan(yielded)
+    corners, colours = np.concatenate(faces)[steel], YIELD_COLOURS(yielded[steel])
     normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     light = np.abs(normals @ LightSource(200, 40).direction) / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
     colours[:, :3] *= 0.55 + 0.45 * light[:, None] ** 0.7

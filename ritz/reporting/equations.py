@@ -3,6 +3,7 @@
 A method of modes gives those that the symbolic engine derived. For the others they are stated here.
 """
 
+from ritz.model.features import FEATURES
 from ritz.model.panel import as_batch
 from ritz.model.result import Result
 
@@ -98,13 +99,46 @@ STATED: dict[str, Equations] = {
     ],
 }
 
+# What method elastoplastic adds for each of these features.
+AS_BUILT = {
+    "radius": (
+        "A shallow cylinder of radius R, with w toward its centre, adds to the plating's strain (Donnell)",
+        r"\Delta \varepsilon_s = -\frac{w}{R}",
+    ),
+    "opening": (
+        "The virtual work is that of the steel alone, which leaves the opening's edge free",
+        r"V = t\,(a\,b - A_o)",
+    ),
+    "sniped": (
+        "The stiffeners' ends are free, so the whole axial force enters through the plating",
+        r"\int_{A_p} \sigma_x\,dA = -P, \quad \int_{A_s} \sigma_x\,dA = 0 \quad (x = 0,\ a)",
+    ),
+    "clamped": ("The long edges are clamped", r"w = w_s = 0 \quad (s = 0,\ b)"),
+    "outstand": ("One long edge is hinged, and the other is free", r"w = 0 \quad (s = 0)"),
+    "varying_axial_stress": (
+        "The applied axial stress varies over the width B",
+        r"\bar{\sigma}_x = \sigma_{x1} + (\sigma_{x2} - \sigma_{x1})\,\frac{y}{B}",
+    ),
+    "varying_transverse_stress": (
+        "The applied transverse stress varies along the length",
+        r"\bar{\sigma}_y = \sigma_{y1} + (\sigma_{y2} - \sigma_{y1})\,\frac{x}{a}",
+    ),
+}
+
 
 def governing_equations(result: Result) -> Equations:
-    return _definitions(result) + (result.details.equations() if is_derived(result) else STATED[result.method])
+    own = result.details.equations() if is_derived(result) else STATED[result.method]
+    return _definitions(result) + own + (_as_built(result) if result.method == "elastoplastic" else [])
 
 
 def is_derived(result: Result) -> bool:
     return hasattr(result.details, "equations")
+
+
+def _as_built(result: Result) -> Equations:
+    panel = as_batch(result.panel)
+    found = [AS_BUILT[name] for name in AS_BUILT if FEATURES[name].present(panel)[0]]
+    return [one for one in found if not (panel.wide[0] and one is AS_BUILT["varying_axial_stress"])]
 
 
 def _definitions(result: Result) -> Equations:

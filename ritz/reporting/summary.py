@@ -97,7 +97,8 @@ def strength_rows(result: Result) -> Rows:
         ("ultimate load", load, "kN", carried_by),
     )
     mode = "governing mode", result.mode, "", MODE_MEANINGS.get(result.mode, "")
-    buckling = "buckling stress", result.buckling_stress, "MPa", "elastic, of the perfect panel"
+    where = ", at its more compressed edge" * bool(panel.axial_varies[0] and not panel.wide[0])
+    buckling = "buckling stress", result.buckling_stress, "MPa", f"elastic, of the perfect panel{where}"
     factor = "load factor", result.load_factor, "", "multiple of the given stresses at collapse"
     usage = "usage", result.usage, "", "1 / load factor" + ": OVERLOADED" * ((result.usage or 0) > 1)
     buckling_factor = "buckling factor", result.buckling_factor, "", "their multiple at elastic buckling"

@@ -1,12 +1,10 @@
 """Method ``auto``: each row goes to the first method that covers it."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ritz.model.arrays import Array, Mask
-from ritz.model.features import FEATURES
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -14,6 +12,7 @@ from ritz.solving.batch import blank_column, solve_batch
 from ritz.solving.coverage import refusals
 from ritz.solving.registry import AUTO, AUTO_ORDER, find_method
 
+WIDEST = "elastoplastic"  # it takes every input, so its refusal names the combination at fault
 DEFERRED = "the run was interrupted before this row was solved"  # until the row has had its own turn
 
 
@@ -58,7 +57,7 @@ def share_out(panels: Panels, notes: Notes) -> list[tuple[Method, Mask]]:
         left = left & ~taken
         if not left.any():
             return shares
-    _refuse_uncovered(panels, notes, left, reasons)
+    notes.refuse(left, "no method covers this panel: {reason}", reason=reasons[WIDEST])
     return shares
 
 
@@ -77,26 +76,3 @@ def _solve_share(method: Method, panels: Panels, notes: Notes, options: dict[str
         elif value and name not in method.options:
             notes.warn(notes.ok, f"{name} is not used by method {method.name}, to which this panel went")
     return solve_batch(method, panels, notes, {name: options[name] for name in options if name in method.options})
-
-
-def _refuse_uncovered(panels: Panels, notes: Notes, uncovered: Mask, reasons: Mapping[str, Array]) -> None:
-    """Give the reason of the method that came nearest, or else name the inputs that no one method takes together."""
-    present = {name: feature.present(panels) for name, feature in FEATURES.items()}
-    texts = np.full(len(panels), "", dtype=object)
-    for row in np.flatnonzero(uncovered):
-        needs = [name for name in FEATURES if present[name][row]]
-        nearest = next((name for name in AUTO_ORDER if find_method(name).covers >= set(needs)), None)
-        if nearest:
-            texts[row] = f"no method covers this panel: {reasons[nearest][row]}"
-            continue
-        features = [FEATURES[name] for name in needs]
-        inputs = ", ".join(f"{one.field} = {_shown(panels.given[one.field][row])} ({one.method})" for one in features)
-        texts[row] = (
-            f"no method covers these inputs together, though the one in brackets covers each: {inputs}. "
-            "Check them apart, or use finite elements"
-        )
-    notes.refuse(uncovered, "{text}", text=texts)
-
-
-def _shown(value: Any) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -39,7 +39,8 @@ def capacity_curve(
     The curve has ``points`` to a quadrant. It lies in that of the panel's own two loads
     (positive where there is none); with ``tension`` it goes through all four. Further keywords go to ``solve_table``.
 
-    One ``method`` gives the whole curve. The default, ``auto``, takes ``elastoplastic``, or ``kim`` for an opening.
+    One ``method`` gives the whole curve. The default, ``auto``, takes ``elastoplastic``, or ``kim`` for an opening
+    between stiffeners.
     ``buckling_factor`` is the multiple of a row's in-plane stresses at which the perfect panel buckles. A row with an
     ``error`` has no collapse stresses.
     """
@@ -100,13 +101,12 @@ def _method(panel: Panel, x: str, y: str, tension: bool, asked: str) -> str:
     """Row by row, ``auto`` would give the point on the axial axis to another method, and put a step in the curve."""
     if asked not in (AUTO, "elastoplastic", "kim"):
         raise InputError(f"method = {asked!r} takes no combined loads: leave it out, for elastoplastic")
-    if asked == "elastoplastic" or (asked == AUTO and not panel.opening_length):
+    if asked == "elastoplastic" or (asked == AUTO and not (panel.opening_length and as_batch(panel).stiffened[0])):
         return "elastoplastic"
     pulled = any((getattr(panel, name) or 0) < 0 for name in (x, y) if name != "shear_stress")
     if tension or pulled or panel.pressure or "pressure" in (x, y):
         raise InputError(
-            "the curve of a plate with an opening comes from method kim, which checks neither tension nor pressure: "
-            "ask for compression and shear"
+            "this curve comes from method kim, which checks neither tension nor pressure: ask for compression and shear"
         )
     return "kim"
 

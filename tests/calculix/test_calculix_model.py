@@ -184,8 +184,8 @@ def test_a_perfect_plate_is_given_a_seed_to_buckle_from():
 @pytest.mark.parametrize(
     ("panel", "name", "mesh", "message"),
     [
-        (PLATE.replace(opening_length=300, opening_width=300), "job.inp", None, "opening_length = 300.*kim"),
-        (PLATE.replace(radius=5000), "job.inp", None, "radius = 5000.*seo"),
+        (FLAT.replace(opening_length=300, opening_width=300), "job.inp", None, "opening_length = 300.*stiffened"),
+        (PLATE.replace(sides="outstand", shear_stress=50), "job.inp", None, "shear_stress = 50.*free edge"),
         (FLAT.replace(sides="supported", stiffeners=900), "job.inp", None, "coarser mesh"),
         (PLATE, "job.txt", None, r"ends in \.inp"),
         (PLATE, "missing/job.inp", None, "folder exists"),

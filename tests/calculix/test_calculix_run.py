@@ -54,6 +54,7 @@ def test_an_elastic_snap_is_not_taken_for_collapse():
         ([0.56, 0.5, 0.53], 0.3, False),  # and the load is recovering
         ([0.5, 0.56, 0.559], 0.3, True),
         ([0.5, 0.56, 0.4], 0.03, True),
+        ([0.5, 0.56, 0.4], 0.0, False),
         ([0.5, 0.55, 0.56], 0.9, False),
     ],
 )
@@ -66,3 +67,18 @@ def test_a_missing_calculix_is_named_with_its_remedy(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(ritz.InputError, match="calculix-ccx"):
         run_calculix(SQUARE)
+
+
+@needs_ccx
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"radius": 4000, "axial_stress_2": 0},
+        {"opening_length": 300, "opening_width": 300, "sides": "clamped"},
+        {"spacing": 250, "sides": "outstand"},
+    ],
+)
+def test_the_export_of_an_as_built_plate_agrees_with_elastoplastic(changes):
+    panel = SQUARE.replace(axial_stress=100, residual_stress=0, **changes)
+    run = run_calculix(panel, Mesh(3, 2, 1, 2))
+    assert run.load_factor == pytest.approx(ritz.solve(panel, "elastoplastic").load_factor, rel=0.04)

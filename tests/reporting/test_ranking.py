@@ -129,7 +129,7 @@ def test_a_saved_result_keeps_its_method_unless_another_is_named(slow_rows):
 def test_one_panel_s_answer_leads_with_the_usage(capsys):
     assert main(["solve", str(Path(__file__).parents[2] / "examples" / "floor.toml")]) == 0
     title, _, first = capsys.readouterr().out.splitlines()[:3]
-    assert title.endswith("(method kim)") and first.split()[0] == "usage"
+    assert title.endswith("(method elastoplastic)") and first.split()[0] == "usage"
 
 
 def test_one_panel_s_sheet_leads_with_the_usage(tmp_path):

@@ -18,10 +18,10 @@ from ritz.tables.inputs import read_inputs
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLATE = {"length": 800, "spacing": 800, "thickness": 12, "yield_stress": 315, "axial_stress": 80}
-HOLE = {"opening_length": 300, "opening_width": 300}
+HOLE = {"opening_length": 300, "opening_width": 300, "profile": "FB 150x12"}  # with stiffeners, it is left to kim
 KINDS = [
     ({"transverse_stress": 30}, "elastoplastic"),
-    ({"radius": 3000}, "seo"),
+    ({"radius": 700}, "seo"),
     ({}, "hinge-line"),
     (HOLE | {"shear_stress": 30}, "kim"),
     ({"axial_stress": -80}, "elastoplastic"),
@@ -84,9 +84,9 @@ def test_a_named_method_never_falls_back():
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
-        (HOLE | {"pressure": 0.1}, r"together.*opening_length = 300 \(kim\), pressure = 0.1 \(elastoplastic\)"),
-        ({"radius": 3000, "shear_stress": 9}, r"together.*radius = 3000 \(seo\), shear_stress = 9"),
-        (HOLE | {"length": 600}, "no method covers this panel: length = 600 .* turn the plate"),
+        (HOLE | {"pressure": 0.1}, "no method covers this panel: opening_length = 300 .* bare plate only"),
+        ({"radius": 700, "shear_stress": 9}, "no method covers this panel: radius = 700 is too deep"),
+        ({"sides": "outstand", "shear_stress": 9}, "no method covers this panel: shear_stress = 9 .* free edge"),
     ],
 )
 def test_a_row_that_no_method_covers_is_told_why(changes, reason):
@@ -142,6 +142,8 @@ def test_the_number_of_samples_suits_the_methods_that_they_get(inputs, samples, 
 def test_one_method_gives_a_whole_capacity_curve():
     assert set(ritz.capacity_curve(ritz.Panel(**PLATE), points=2, method="auto")["method"]) == {"elastoplastic"}
     floor = ritz.read_panel(EXAMPLES / "floor.toml")
+    assert set(ritz.capacity_curve(floor.replace(half_waves=1), points=2)["method"]) == {"elastoplastic"}
+    floor = floor.replace(profile="FB 150x12")
     point = ritz.capacity_curve(floor, points=3).iloc[1]
     loads = point[["axial_stress", "transverse_stress", "shear_stress"]].to_dict()
     assert np.isclose(ritz.solve(floor.replace(**loads), "kim").usage, 1, atol=0.01)

@@ -87,6 +87,9 @@ def _warn_of_plates(panels: Panels, notes: Notes, ratio: Array, peak: Array) -> 
         "use method hinge-line for design",
     )
     notes.warn(
+        curved, "method seo overrates most curved panels, some by over half: use method elastoplastic for design"
+    )
+    notes.warn(
         curved & (panels.spacing**2 < SHALLOW * panels.radius * panels.thickness),
         "method seo overrates a shallow panel, whose criterion allows 2.5 times the flat plate's transverse stress: "
         "check it without the radius",
