@@ -105,12 +105,14 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module 'ritz' has no attribute {name!r}")
-    home = next((module for module, names in _HOMES.items() if name in names), None)
-    globals()[name] = getattr(import_module(f"ritz.{home}"), name) if home else import_module(f"ritz.{name}")
-    return globals()[name]
+if not TYPE_CHECKING:  # a type checker that sees this accepts any misspelt name
+
+    def __getattr__(name: str) -> Any:
+        if name not in __all__:
+            raise AttributeError(f"module 'ritz' has no attribute {name!r}")
+        home = next((module for module, names in _HOMES.items() if name in names), None)
+        globals()[name] = getattr(import_module(f"ritz.{home}"), name) if home else import_module(f"ritz.{name}")
+        return globals()[name]
 
 
 def __dir__() -> list[str]:

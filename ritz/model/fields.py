@@ -4,9 +4,17 @@ import difflib
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 LENGTH, STRESS, HEAT = "mm", "MPa", "J/mm"
+
+Sides = Literal["supported", "free", "clamped", "outstand"]
+Edges = Literal["straight", "unrestrained"]
+Ends = Literal["pinned", "continuous", "sniped"]
+LoadLine = Literal["centroid", "plate"]
+BowToward = Literal["stiffener", "plate", "worst"]
+Imperfections = Literal["average", "class", "none"]
+Neighbours = Literal["perforated", "solid"]
 
 
 @dataclass(frozen=True)
@@ -45,22 +53,22 @@ FIELDS: dict[str, Field] = {
         Field("modulus", "Young's modulus", STRESS),
         Field("poisson", "Poisson's ratio"),
         Field("radius", "radius of a cylindrical panel, curved across its width", LENGTH),
-        _choice("sides", "support of the long edges, out of plane", "supported", "free", "clamped", "outstand"),
-        _choice("edges", "supported long edges, in plane", "straight", "unrestrained"),
-        _choice("ends", "support at the loaded ends", "pinned", "continuous", "sniped"),
-        _choice("load_line", "where the load enters a pinned end", "centroid", "plate"),
+        _choice("sides", "support of the long edges, out of plane", *get_args(Sides)),
+        _choice("edges", "supported long edges, in plane", *get_args(Edges)),
+        _choice("ends", "support at the loaded ends", *get_args(Ends)),
+        _choice("load_line", "where the load enters a pinned end", *get_args(LoadLine)),
         Field("eccentricity", "further offset of the load, toward the stiffener", LENGTH),
         Field("half_waves", "half-waves of the local imperfection along the length", kind="count"),
         Field("plate_deflection", "amplitude of the buckling-shaped initial deflection", LENGTH),
         Field("peak_deflection", "largest measured deflection of the plating", LENGTH),
         Field("deflection_series", "amplitudes of 1, 2, 3, ... half-waves in a measured shape", LENGTH, "series"),
         Field("stiffener_bow", "mid-span bow of the stiffener", LENGTH),
-        _choice("bow_toward", "direction of the bow", "stiffener", "plate", "worst"),
+        _choice("bow_toward", "direction of the bow", *get_args(BowToward)),
         Field("stiffener_tilt", "sideways offset of the web's top at mid-span", LENGTH),
         Field("residual_stress", "compressive residual stress in the middle of the plating", STRESS),
         Field("heat_input", "net heat input of the hottest weld pass", HEAT),
         Field("leg_length", "leg of the fillet weld", LENGTH),
-        _choice("imperfections", "level of the imperfections that are not given", "average", "class", "none"),
+        _choice("imperfections", "level of the imperfections that are not given", *get_args(Imperfections)),
         Field("axial_stress", "applied axial stress on the whole section, compression positive", STRESS),
         Field("transverse_stress", "applied transverse stress on the plating, compression positive", STRESS),
         Field("axial_stress_2", "axial stress at the opposite long edge, where it varies linearly", STRESS),
@@ -70,7 +78,7 @@ FIELDS: dict[str, Field] = {
         Field("allowable_usage", "highest usage that passes"),
         Field("opening_length", "length of the opening, along the load", LENGTH),
         Field("opening_width", "width of the opening", LENGTH),
-        _choice("neighbours", "the plates beside one with an opening", "perforated", "solid"),
+        _choice("neighbours", "the plates beside one with an opening", *get_args(Neighbours)),
     )
 }
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from ritz.errors import InputError
+from ritz.model import fields
 from ritz.model.arrays import Array
 from ritz.model.build import build_panels
 from ritz.model.cells import read_value
@@ -47,22 +48,22 @@ class Panel:
     modulus: float | None = None
     poisson: float | None = None
     radius: float | None = None
-    sides: str | None = None
-    edges: str | None = None
-    ends: str | None = None
-    load_line: str | None = None
+    sides: fields.Sides | None = None
+    edges: fields.Edges | None = None
+    ends: fields.Ends | None = None
+    load_line: fields.LoadLine | None = None
     eccentricity: float | None = None
     half_waves: int | None = None
     plate_deflection: float | None = None
     peak_deflection: float | None = None
     deflection_series: Sequence[float] | None = None
     stiffener_bow: float | None = None
-    bow_toward: str | None = None
+    bow_toward: fields.BowToward | None = None
     stiffener_tilt: float | None = None
     residual_stress: float | None = None
     heat_input: float | None = None
     leg_length: float | None = None
-    imperfections: str | None = None
+    imperfections: fields.Imperfections | None = None
     axial_stress: float | None = None
     transverse_stress: float | None = None
     axial_stress_2: float | None = None
@@ -72,7 +73,7 @@ class Panel:
     allowable_usage: float | None = None
     opening_length: float | None = None
     opening_width: float | None = None
-    neighbours: str | None = None
+    neighbours: fields.Neighbours | None = None
 
     def __new__(cls, *positional: Any, **inputs: Any) -> Self:
         # Python's own TypeError for these would name neither the likely field nor the remedy.

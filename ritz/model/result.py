@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ritz.model.fields import FIELDS
 from ritz.model.notes import SEPARATOR
@@ -25,7 +25,54 @@ LEADING_COLUMNS = (
 TRAILING_COLUMNS = ("warnings", "error")
 
 
-class Result:
+class MethodColumns:
+    """The types of the columns that only some methods or panels give, for editors and type checkers."""
+
+    ratio_overall: float | None
+    ratio_local_yield: float | None
+    ratio_local_overall: float | None
+    ratio_tripping: float | None
+    close_modes: str
+    first_yield_ratio: float | None
+    first_yield_overall: float | None
+    first_yield_local_yield: float | None
+    first_yield_local_overall: float | None
+    first_yield_tripping: float | None
+    estimated_error: float | None
+    limit_point_ratio: float | None
+    equation: str
+    usage_plate: float | None
+    usage_overall: float | None
+    usage_stiffener: float | None
+    usage_attached_plate: float | None
+    johnson_ostenfeld_factor: float | None
+    elastic_axial_stress: float | None
+    elastic_transverse_stress: float | None
+    elastic_shear_stress: float | None
+    critical_axial_stress: float | None
+    critical_transverse_stress: float | None
+    critical_shear_stress: float | None
+    johnson_ostenfeld_axial_stress: float | None
+    johnson_ostenfeld_transverse_stress: float | None
+    johnson_ostenfeld_shear_stress: float | None
+    used_plate_deflection: float | None
+    used_peak_deflection: float | None
+    used_half_waves: float | None
+    used_stiffener_bow: float | None
+    used_bow_toward: str
+    used_stiffener_tilt: float | None
+    used_residual_stress: float | None
+    used_thickness: float | None
+    used_web_height: float | None
+    used_web_thickness: float | None
+    used_flange_width: float | None
+    used_flange_thickness: float | None
+    used_yield_stress: float | None
+    used_stiffener_yield_stress: float | None
+    used_inputs: str
+
+
+class Result(MethodColumns):
     """An immutable result. Each column of a result table is an attribute, None where it does not apply."""
 
     panel: Panel
@@ -59,11 +106,13 @@ class Result:
         """The row that a table would hold: the given inputs, then the results."""
         return self.panel.to_dict() | self._columns
 
-    def __getattr__(self, name: str) -> Any:
-        if name in FIELDS:
-            return getattr(self.panel, name)
-        columns = ", ".join(self.__dict__.get("_columns", ()))
-        raise AttributeError(f"this result has no {name}: it has {columns}")
+    if not TYPE_CHECKING:  # a type checker that sees this accepts any misspelt name
+
+        def __getattr__(self, name: str) -> Any:
+            if name in FIELDS:
+                return getattr(self.panel, name)
+            columns = ", ".join(self.__dict__.get("_columns", ()))
+            raise AttributeError(f"this result has no {name}: it has {columns}")
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError(f"a result is immutable: {name} cannot be set")
