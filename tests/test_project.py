@@ -1,6 +1,5 @@
 """The project as a whole: its layers, its public names, and the code in its documents."""
 
-import doctest
 import re
 import shlex
 import shutil
@@ -66,9 +65,3 @@ def test_the_readme_shows_what_its_first_command_prints(beside_examples, capsys)
     assert main(["solve", "examples/deck.toml"]) == 0
     shown = re.search(r"```text\n(.*?)```", PAGES[0].read_text("utf-8"), flags=re.DOTALL)[1]
     assert capsys.readouterr().out.startswith(shown)
-
-
-@pytest.mark.parametrize("module", ["ritz.model.panel", "ritz.symbolic.system"])
-def test_the_examples_in_docstrings(module):
-    failed, tried = doctest.testmod(import_module(module))
-    assert tried and not failed

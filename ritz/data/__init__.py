@@ -11,10 +11,18 @@ CALCULIX_SERIES = ("calculix-base", "calculix-random", "calculix-held-out", "cal
 
 
 def reference_cases() -> pd.DataFrame:
-    """Every case as a row of panel inputs, which ``ritz.solve_table`` takes as it is.
+    """The collapse tests and CalculiX results that ritz is validated against.
 
-    ``series`` names its source, and ``reference`` is the measured or computed value of the result column
-    that ``quantity`` names. ``counted`` is False for a specimen that did not fail by collapse.
+    Returns:
+        A DataFrame with each case as a row of panel inputs (mm and MPa), which ``ritz.solve_table`` takes as it
+        is. ``series`` names its source, and ``reference`` is the measured or computed value of the result column
+        that ``quantity`` names. ``counted`` is False for a specimen that did not fail by collapse.
+
+    Example:
+        >>> from ritz.data import reference_cases
+        >>> cases = reference_cases()
+        >>> set(cases[cases["series"] == "horne"]["quantity"])
+        {'strength_ratio'}
     """
     tests = pd.read_csv(FOLDER / "collapse-tests.csv")
     collapsed = tests["test_mode"] != "weld fracture"

@@ -22,23 +22,76 @@ COLUMN_LIMIT = 2.05
 
 
 def paik_lee(beta: Number, column: Number = 0.0) -> Number:
-    """Eq 2 with the constants of eq 5, as published: see method ``paik-lee`` for its limits."""
+    """Paik and Lee's formula: eq 2 with the constants of eq 5, as published.
+
+    It checks no range. Method ``paik-lee`` does, and also holds the result to yield and to Euler's stress.
+
+    Args:
+        beta: Plate slenderness, (b/t) sqrt(yield/E). A number or an array.
+        column: Column slenderness, (a / pi r) sqrt(yield/E), of one stiffener with its plating.
+
+    Returns:
+        The ultimate stress over the yield stress.
+
+    Example:
+        >>> from ritz.formulas.paik_lee import paik_lee
+        >>> print(round(paik_lee(2.0, 0.5), 3))
+        0.691
+    """
     return _eq2(beta, column, (0.995, 0.936, 0.170, 0.188, -0.067))
 
 
 def lin(beta: Number, column: Number = 0.0) -> Number:
-    """Eq 2 with the constants of eq 3."""
+    """Lin's formula: eq 2 with the constants of eq 3. It checks no range.
+
+    Args:
+        beta: Plate slenderness, (b/t) sqrt(yield/E). A number or an array.
+        column: Column slenderness, (a / pi r) sqrt(yield/E), of one stiffener with its plating.
+
+    Returns:
+        The ultimate stress over the yield stress.
+
+    Example:
+        >>> from ritz.formulas.paik_lee import lin
+        >>> print(round(lin(2.0, 0.5), 3))
+        0.698
+    """
     return _eq2(beta, column, (0.960, 0.765, 0.176, 0.131, 1.046))
 
 
 def lee(beta: Number, column: Number = 0.0) -> Number:
-    """Eq 4."""
+    """Lee's formula, eq 4. It checks no range.
+
+    Args:
+        beta: Plate slenderness, (b/t) sqrt(yield/E). A number or an array.
+        column: Column slenderness, (a / pi r) sqrt(yield/E), of one stiffener with its plating.
+
+    Returns:
+        The ultimate stress over the yield stress.
+
+    Example:
+        >>> from ritz.formulas.paik_lee import lee
+        >>> print(round(lee(2.0, 0.5), 3))
+        0.744
+    """
     reduction = np.where(column < 1.59, 1 + 0.209 * column**2 + 0.156 * column**4, column**2)
     return 1 / (reduction * np.sqrt(1 + 0.15 * beta**2))
 
 
 def chapman(beta: Number) -> Number:
-    """Eq 1, for bare plates."""
+    """Chapman's formula for bare plates, eq 1.
+
+    Args:
+        beta: Plate slenderness, (b/t) sqrt(yield/E). A number or an array. Under 1, it is taken as 1.
+
+    Returns:
+        The ultimate stress over the yield stress.
+
+    Example:
+        >>> from ritz.formulas.paik_lee import chapman
+        >>> print(round(chapman(2.0), 3))
+        0.701
+    """
     slenderness = np.maximum(beta, 1)
     return 0.23 + 1.16 / slenderness - 0.48 / slenderness**2 + 0.09 / slenderness**3
 

@@ -36,22 +36,32 @@ def girder(
     progress: bool | None = None,
     columns: Mapping[Any, str] | None = None,
 ) -> GirderResult:
-    """The ultimate bending moments of a hull girder, in N mm, by Smith's method.
+    """The ultimate bending moments of a hull girder, by Smith's method.
 
-    ``section`` is a file, a DataFrame or a list of records, with one flat strake to a row, in mm and MPa (see
-    docs/hull-girder.md). With ``symmetric`` it holds only the half with y >= 0. The elements' ``curves`` come from
-    ``elastoplastic``, or from the rule's formulas with ``iacs``. ``step`` is the step in curvature, over the curvature
-    at first yield. ``jobs``, ``progress`` and ``columns`` are those of ``solve_table``.
+    Args:
+        section: A file, a DataFrame or a list of records, with one flat strake in each row, in mm and MPa (see
+            docs/hull-girder.md).
+        curves: Where the elements' load-shortening curves come from: "elastoplastic", or "iacs" for the rule's
+            formulas.
+        symmetric: Whether ``section`` holds only the half with y >= 0.
+        step: The step in curvature, over the curvature at first yield. From 0.0001 to 0.1.
+        jobs, progress, columns: As in ``solve_table``.
 
-    Raises ``InputError`` for a section that cannot exist, naming each strake at fault, and ``SolverError`` if an
-    element's analysis fails.
+    Returns:
+        A ``GirderResult``, with moments in N mm.
 
-    >>> corners = [(0, 0), (1000, 0), (1000, 1000), (0, 1000)]
-    >>> steel = dict(length=2000, thickness=25, yield_stress=235)
-    >>> walls = zip(corners, corners[1:])
-    >>> half = [dict(start_y=a[0], start_z=a[1], end_y=b[0], end_z=b[1], **steel) for a, b in walls]
-    >>> print(f"{girder(half, 'iacs', symmetric=True).plastic_moment:.3g}")
-    1.47e+10
+    Raises:
+        InputError: An argument is wrong, or the section cannot exist. The message names each strake at fault.
+        SolverError: The analysis of an element fails.
+
+    Example:
+        >>> import ritz
+        >>> corners = [(0, 0), (1000, 0), (1000, 1000), (0, 1000)]
+        >>> steel = dict(length=2000, thickness=25, yield_stress=235)
+        >>> walls = zip(corners, corners[1:])
+        >>> half = [dict(start_y=a[0], start_z=a[1], end_y=b[0], end_z=b[1], **steel) for a, b in walls]
+        >>> print(f"{ritz.girder(half, 'iacs', symmetric=True).plastic_moment:.3g}")
+        1.47e+10
     """
     if not isinstance(curves, str) or curves not in KINDS:
         raise InputError(f"curves = {curves!r} is not known: use {' or '.join(KINDS)}")

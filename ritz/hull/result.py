@@ -50,10 +50,25 @@ class Working:
 
 @dataclass(frozen=True, eq=False)
 class GirderResult:
-    """What ``ritz.girder`` returns. Moments are positive and in N mm, and sagging compresses the top.
+    """What ``ritz.girder`` returns. Moments are positive, and the section is net of corrosion.
 
-    ``sagging_moment`` and ``hogging_moment`` are the ultimate moments. ``area`` (mm²), ``neutral_axis`` (its z, in mm)
-    and ``inertia`` (mm⁴) are those of the elastic section, net of corrosion. ``curves`` names the kind that was used.
+    Attributes:
+        name: The section's name.
+        curves: The kind of load-shortening curves that was used.
+        sagging_moment: The ultimate moment that compresses the top, in N mm.
+        hogging_moment: The ultimate moment that compresses the bottom, in N mm.
+        plastic_moment: The moment with the whole section at yield, in N mm.
+        first_yield_moment: The moment at which the elastic section first yields, in N mm.
+        area: Area of the section, in mm².
+        neutral_axis: Height z of the elastic neutral axis, in mm.
+        inertia: Second moment of area about that axis, in mm⁴.
+        warning_list: The warnings, one by one.
+
+    Example:
+        >>> import ritz
+        >>> result: ritz.GirderResult = ritz.girder("examples/box_girder.toml", "iacs")
+        >>> result.sagging_moment < result.plastic_moment
+        True
     """
 
     name: str

@@ -18,9 +18,27 @@ def read_panel(
     columns: Mapping[str, str] | None = None,
     compression: str | None = None,
 ) -> Panel:
-    """The panel in a TOML file, or in a table of one row. The keywords are those of ``read_table``.
+    """Read one panel from a TOML file, or from a table of one row.
 
     Keys follow the rules for a table's headers. Those that are not used are named on the logger ``ritz``.
+
+    Args:
+        path: The file. Its values are in mm and MPa, unless a key or header names another unit.
+        encoding: The text encoding, such as "cp949". Needed only where the file leaves it in doubt.
+        columns: Maps a key or header to the input that it holds, or to "-" for a remark.
+        compression: "negative" if the file has compression negative. The signs of its normal stresses are turned.
+
+    Returns:
+        The ``Panel``.
+
+    Raises:
+        InputError: The file cannot be read, does not hold exactly one panel, or holds one that cannot exist.
+
+    Example:
+        >>> import ritz
+        >>> panel = ritz.read_panel("examples/deck.toml")
+        >>> panel.name, panel.thickness
+        ('Main deck, frame 42', 16.0)
     """
     if is_panel_file(path):
         entries = read_entries(path, encoding, Choices(declarations.checked(columns)))

@@ -31,14 +31,29 @@ def read_table(
     columns: Mapping[str, str] | None = None,
     compression: str | None = None,
 ) -> pd.DataFrame:
-    """The panels in a CSV, TSV, xlsx, JSON or TOML file, ready for ``solve_table``; or strakes, for ``girder``.
+    """Read the panels in a CSV, TSV, xlsx, JSON or TOML file; or the strakes of a section, for ``girder``.
 
-    ``columns`` maps a header to the input that it holds, or to "-" for a remark. ``compression="negative"``
-    turns the signs of the normal stresses. ``encoding``, ``decimal`` ("point" or "comma") and ``sheet`` are
-    needed only where the file leaves them in doubt. How the headers were read is told on the logger ``ritz``.
+    How the headers were read is told on the logger ``ritz``. The result columns of an earlier run are left out.
 
-    A cell that is not a number is kept, and its row is refused when it is solved. The result columns of an
-    earlier run are left out.
+    Args:
+        path: The file. Its values are in mm and MPa, unless a header names another unit.
+        encoding: The text encoding, such as "cp949". Needed only where the file leaves it in doubt.
+        decimal: The decimal mark, "point" or "comma". Needed only where the file leaves it in doubt.
+        sheet: The name of a workbook's sheet. Needed only where the file leaves it in doubt.
+        columns: Maps a header to the input that it holds, or to "-" for a remark.
+        compression: "negative" if the file has compression negative. The signs of its normal stresses are turned.
+
+    Returns:
+        A DataFrame for ``solve_table``. A cell that is not a number is kept, and its row is refused when solved.
+
+    Raises:
+        InputError: The file cannot be read, or its headers cannot be understood.
+
+    Example:
+        >>> import ritz
+        >>> table = ritz.read_table("examples/panels.csv")
+        >>> table["name"][0], float(table["thickness"][0])
+        ('Main deck', 16.0)
     """
     if decimal not in DECIMAL_MARKS:
         raise InputError(f"decimal = {decimal!r} is not known: use point or comma")

@@ -24,9 +24,22 @@ _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]|^ ')
 
 
 def write_table(table: pd.DataFrame, path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Write the whole file or nothing, in the format that its suffix names. The index is left out.
+    """Write a table: the whole file or nothing. Numbers keep every digit, and text never becomes a formula.
 
-    Numbers keep every digit, and text never becomes a spreadsheet formula.
+    Args:
+        table: Any DataFrame, such as that of ``solve_table``. Its index is left out.
+        path: The file to write. An existing file is replaced.
+        format: "csv", "tsv", "json" or "xlsx". Default: the suffix of ``path``.
+
+    Raises:
+        InputError: The format is unknown, or the file cannot be written.
+
+    Example:
+        >>> import ritz
+        >>> results = ritz.solve_table(ritz.read_table("examples/midship.csv"), "iacs")
+        >>> ritz.write_table(results, "results.xlsx")
+        >>> ritz.read_table("results.xlsx")["name"][0]
+        'Keel'
     """
     if not isinstance(table, pd.DataFrame):
         raise InputError(f"expected a DataFrame and then a file's name, not {type(table).__name__}")

@@ -73,7 +73,39 @@ class MethodColumns:
 
 
 class Result(MethodColumns):
-    """An immutable result. Each column of a result table is an attribute, None where it does not apply."""
+    """The answer for one panel, from ``ritz.solve``. It cannot be changed.
+
+    Each column of a result table is an attribute, and is None where it does not apply. Some methods add columns of
+    their own, such as ``ratio_tripping``, ``first_yield_ratio`` and ``used_residual_stress``: ``to_dict()`` has
+    them all. A type checker does not know the columns of your own modes, nor the inputs: read those from
+    ``to_dict()`` and from ``panel``.
+
+    Attributes:
+        panel: The panel that was solved.
+        method: The method that solved it.
+        strength_ratio: Axial force at collapse over the squash load (the whole section at yield).
+        ultimate_stress: Mean axial stress at collapse, in MPa.
+        ultimate_load: Axial force at collapse, in N. With free sides, that of one stiffener with its plating.
+        mode: How it collapses: "overall", "local-yield", "local-overall", "tripping", "plate", or your own mode.
+        buckling_stress: Lowest elastic buckling stress of the perfect, stress-free panel, in MPa.
+        load_factor: Multiple of the applied stresses at collapse. None if no stress is given.
+        usage: 1 / ``load_factor``. Over 1, the panel collapses.
+        buckling_factor: Multiple of the applied stresses at elastic buckling.
+        passes: Whether ``usage`` is at most the panel's ``allowable_usage``. None if either is missing.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+        error: Always empty, since ``solve`` raises its errors. A table has them in this column.
+
+    Raises:
+        AttributeError: You ask for a column that this result does not have.
+
+    Example:
+        >>> import ritz
+        >>> result: ritz.Result = ritz.solve(ritz.read_panel("examples/deck.toml"))
+        >>> result.method, result.usage < 1
+        ('hinge-line', True)
+        >>> round(result.ultimate_stress / result.load_factor)  # the applied stress
+        150
+    """
 
     panel: Panel
     method: str
@@ -88,6 +120,8 @@ class Result(MethodColumns):
     passes: bool | None = None
     warnings: str
     error: str
+    _columns: dict[str, Any]
+    _details: Callable[[int], Any] | None
 
     def __init__(self, panel: Panel, columns: Mapping[str, Any], details: Callable[[int], Any] | None = None) -> None:
         values = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in columns.items()}
@@ -100,6 +134,7 @@ class Result(MethodColumns):
 
     @property
     def warning_list(self) -> list[str]:
+        """The warnings, one by one."""
         return self.warnings.split(SEPARATOR) if self.warnings else []
 
     def to_dict(self) -> dict[str, Any]:

@@ -14,12 +14,21 @@ if TYPE_CHECKING:
 
 
 def built_in_modes(method: str = "hinge-line") -> dict[str, "Mode"]:
-    """The modes of method ``hinge-line`` or ``jang-seo``, by name. Change a copy of one with ``Mode.replace``.
+    """The collapse modes that a method is made of. Change a copy of one with ``Mode.replace``.
 
-    Any other ``method`` raises InputError.
+    Args:
+        method: "hinge-line" or "jang-seo".
 
-    >>> list(built_in_modes())
-    ['overall', 'local-yield', 'local-overall', 'tripping']
+    Returns:
+        Each ``Mode`` under its name.
+
+    Raises:
+        InputError: The method is neither of the two.
+
+    Example:
+        >>> import ritz
+        >>> list(ritz.built_in_modes())
+        ['overall', 'local-yield', 'local-overall', 'tripping']
     """
     require_choice("method", method, "hinge-line", "jang-seo")
     return {mode.name: mode for mode in import_module(f"ritz.modes.{method.replace('-', '_')}").built_in_modes()}

@@ -12,7 +12,24 @@ from ritz.studies.capacity import LOADS
 
 
 def plot_capacity(curve: pd.DataFrame, panel: Panel | None = None, ax: Any = None) -> Any:
-    """A table from ``ritz.capacity_curve``, with elastic buckling beside it and the ``panel``'s own loads marked."""
+    """Draw a capacity curve, with elastic buckling beside it.
+
+    Args:
+        curve: The table from ``ritz.capacity_curve``.
+        panel: If given, its own loads are marked.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The table is not a capacity curve.
+
+    Example:
+        >>> import ritz
+        >>> floor = ritz.read_panel("examples/floor.toml").replace(shear_stress=None)
+        >>> ax = ritz.plots.plot_capacity(ritz.capacity_curve(floor, method="kim"), floor)
+    """
     loads = [name for name in getattr(curve, "columns", ()) if name in LOADS]
     if len(loads) < 2 or not {"mode", "buckling_factor"} <= set(curve.columns):
         raise InputError("this is not a capacity curve: pass the table that ritz.capacity_curve returns")

@@ -16,7 +16,20 @@ NUMBERED = (1, 2, 3, 5, 7, 10, 20, 40, 100)  # lines of equal number of stiffene
 
 
 def plot_weld_stress(weld: WeldStress, ax: Any = None) -> Any:
-    """The residual stress from one stiffener to the next."""
+    """Draw the residual stress (MPa) from one stiffener to the next.
+
+    Args:
+        weld: The result of ``ritz.formulas.yao.weld_stress``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> ax = ritz.plots.plot_weld_stress(yao.weld_stress(ritz.read_panel("examples/deck.toml")))
+    """
     ax = axes(ax)
     spacing, tension, edge = weld.panel.spacing, -as_batch(weld.panel).yield_stress.item(), weld.tensile_width
     y = np.array([0, edge, edge, spacing / 2])
@@ -34,7 +47,21 @@ def plot_weld_stress(weld: WeldStress, ax: Any = None) -> Any:
 
 
 def survey_figure(survey: Survey) -> Figure:
-    """The readings with their series, and the terms with those that can grow into the collapse shape."""
+    """Draw the readings (mm) with their series, and the terms with those that can grow into the collapse shape.
+
+    Args:
+        survey: The result of ``ritz.formulas.yao.fit_survey``.
+
+    Returns:
+        A Matplotlib figure. Save it with ``savefig``.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.read_panel("examples/tanker_plate.toml")
+        >>> survey = yao.fit_survey(plate, range(0, 5001, 500), [0, 2, 3, 2, 3, 2, 3, 2, 3, 2, 0])
+        >>> figure = ritz.plots.survey_figure(survey)
+    """
     figure = new_figure(11, 4)
     profile, terms = figure.subplots(1, 2, width_ratios=(3, 2))
     series, length = np.array(survey.deflection_series), survey.panel.length
@@ -56,7 +83,20 @@ def survey_figure(survey: Survey) -> Figure:
 
 
 def deck_chart_figure(chart: DeckChart) -> Figure:
-    """Strength against the stiffness ratio that it needs, and against the deck's area."""
+    """Draw a deck's strength (MPa) against the stiffness ratio that it needs, and against its area (mm²).
+
+    Args:
+        chart: The result of ``ritz.formulas.yao.deck_chart``.
+
+    Returns:
+        A Matplotlib figure. Save it with ``savefig``.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> figure = ritz.plots.deck_chart_figure(yao.deck_chart(deck, [20], most_stiffeners=5))
+    """
     figure = new_figure(11.5, 4.8)
     left, right = figure.subplots(1, 2, sharey=True)
     _grid(chart, "stiffness_ratio", left)
@@ -69,7 +109,22 @@ def deck_chart_figure(chart: DeckChart) -> Figure:
 
 
 def plot_girder_deck(girder: GirderDeck, ax: Any = None) -> Any:
-    """The chart with the stress that the moment puts on a deck of each area: designs above that line hold."""
+    """Draw the chart with the stress that the moment puts on a deck of each area. Designs above that line hold.
+
+    Args:
+        girder: The result of ``ritz.formulas.yao.girder_deck``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> girder = yao.girder_deck(deck, [20], moment=2e11, depth=8000, side_thickness=15, most_stiffeners=8)
+        >>> ax = ritz.plots.plot_girder_deck(girder)
+    """
     ax = axes(ax)
     _grid(girder.chart, "area", ax)
     areas = [design.area for design in girder.chart.designs]

@@ -33,7 +33,23 @@ def elastoplastic_figure(result: Result) -> Figure:
 
 
 def plot_load_shortening(result: Result, ax: Any = None) -> Any:
-    """Stress against strain along the path, for each in-plane load that acts."""
+    """Draw mean stress (MPa) against strain along the path, for each in-plane load that acts.
+
+    Args:
+        result: A result of method "elastoplastic".
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The result is from another method.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ax = ritz.plots.plot_load_shortening(ritz.solve(plate, "elastoplastic"))
+    """
     details, ax = _details(result), axes(ax)
     columns = details.columns
     for prefix in ("", "transverse_", "shear_", "axial_bending_", "transverse_bending_"):
@@ -46,11 +62,11 @@ def plot_load_shortening(result: Result, ax: Any = None) -> Any:
 
     if first_yield := result.first_yield_ratio:
         rising = slice(details.peak + 1)
-        strain, stress = (
+        at_yield = [
             np.interp(abs(first_yield), np.abs(columns["stress_ratio"][rising]), columns[name][rising])
             for name in ("strain", "stress")
-        )
-        ax.plot(1000 * strain, stress, "s", color="0.3", markerfacecolor="white", label="first yield")
+        ]
+        ax.plot(1000 * at_yield[0], at_yield[1], "s", color="0.3", markerfacecolor="white", label="first yield")
     buckling = result.buckling_stress
     if result.load_factor:  # the mean axial stress, under all the loads together
         buckling = result.buckling_factor / result.load_factor * result.ultimate_stress if result.buckling_factor else 0
@@ -65,12 +81,28 @@ def plot_load_shortening(result: Result, ax: Any = None) -> Any:
 
 
 def plot_collapsed_shape(result: Result, ax: Any = None) -> Any:
-    """The part that was modelled, just past the peak, coloured by how much of the thickness is at yield."""
+    """Draw the part that was modelled, just past the peak, coloured by how much of the thickness is at yield.
+
+    Args:
+        result: A result of method "elastoplastic".
+        ax: Matplotlib axes made with ``projection="3d"``. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The result is from another method, or the axes are not 3D.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ax = ritz.plots.plot_collapsed_shape(ritz.solve(plate, "elastoplastic"))
+    """
     surfaces, ax = _details(result).surfaces, axes(ax, projection="3d")
     if ax.name != "3d":
         raise InputError("the collapsed shape needs axes made with projection='3d'")
     largest = max(np.abs(surface.deflection).max() for surface in surfaces)
-    scale = float(f"{np.clip(DRAWN_DEFLECTION * result.spacing / max(largest, 1e-9), 1, 100):.1g}")
+    scale = float(f"{np.clip(DRAWN_DEFLECTION * result.panel.spacing / max(largest, 1e-9), 1, 100):.1g}")
     faces = []
     for surface in surfaces:
         grid = np.moveaxis(surface.flat + scale * surface.deflection, 0, -1)
@@ -84,7 +116,7 @@ def plot_collapsed_shape(result: Result, ax: Any = None) -> Any:
     ax.add_collection3d(Poly3DCollection(corners, facecolors=colours, edgecolors=0.85 * colours[:, :3], linewidths=0.2))
 
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
-    high = np.maximum(high, low + 0.05 * result.spacing)
+    high = np.maximum(high, low + 0.05 * result.panel.spacing)
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), zlim=(low[2], high[2]), zticks=[])
     ax.set_box_aspect(high - low, zoom=1.08)
     ax.view_init(elev=32, azim=-50)

@@ -13,9 +13,22 @@ COLOURS = {INTACT: "0.6", COLLAPSED: "#d55e00", YIELDED: "#0072b2"}
 
 
 def plot_girder_section(result: GirderResult, direction: str = "sagging", ax: Any = None) -> Any:
-    """The section, coloured by each element's state at the ultimate moment. Returns the axes.
+    """Draw the section (in metres), coloured by each element's state at the ultimate moment.
 
-    ``result`` is that of ``ritz.girder``, and ``direction`` is sagging or hogging. The axes are in metres.
+    Args:
+        result: The result of ``ritz.girder``.
+        direction: "sagging" or "hogging".
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The direction is neither of the two.
+
+    Example:
+        >>> import ritz
+        >>> ax = ritz.plots.plot_girder_section(ritz.girder("examples/box_girder.toml", "iacs"), "hogging")
     """
     working, ax = result._working, axes(ax)
     peak = working.peak(checked_direction(direction))
@@ -36,7 +49,19 @@ def plot_girder_section(result: GirderResult, direction: str = "sagging", ax: An
 
 
 def plot_moment_curvature(result: GirderResult, ax: Any = None) -> Any:
-    """Both curves of a ``ritz.girder`` result, with their peaks, in MN m against 1/km. Returns the axes."""
+    """Draw moment (MN m) against curvature (1/km) in sagging and in hogging, with the two peaks.
+
+    Args:
+        result: The result of ``ritz.girder``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> ax = ritz.plots.plot_moment_curvature(ritz.girder("examples/box_girder.toml", "iacs"))
+    """
     ax, curves = axes(ax), result.moment_curvature()
     for direction, style in zip(DIRECTIONS, ("-", "--"), strict=True):
         curvature, moment = curves.loc[curves["direction"] == direction, ["curvature", "moment"]].to_numpy().T
@@ -50,7 +75,19 @@ def plot_moment_curvature(result: GirderResult, ax: Any = None) -> Any:
 
 
 def girder_figure(result: GirderResult, title: bool = True) -> Figure:
-    """The section in sagging and in hogging, above the moment-curvature curves of a ``ritz.girder`` result."""
+    """Draw the section in sagging and in hogging, above the moment-curvature curves.
+
+    Args:
+        result: The result of ``ritz.girder``.
+        title: Whether to show the section's name.
+
+    Returns:
+        A Matplotlib figure. Save it with ``savefig``.
+
+    Example:
+        >>> import ritz
+        >>> figure = ritz.plots.girder_figure(ritz.girder("examples/box_girder.toml", "iacs"))
+    """
     figure = new_figure(9, 7.2)
     panes = figure.subplot_mosaic([list(DIRECTIONS), ["curves", "curves"]])
     for direction in DIRECTIONS:

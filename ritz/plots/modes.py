@@ -13,7 +13,24 @@ from ritz.plots.canvas import axes, literal, new_figure
 
 
 def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
-    """One mode's load-deflection path and plastic curve, with the crossing marked. By default the governing mode."""
+    """Draw one mode's load-deflection path and its plastic curve, with their crossing marked.
+
+    Args:
+        result: A result of method "hinge-line", "jang-seo" or "custom".
+        mode: The mode's name. Default: the mode that governs.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The method has no modes, or the result has no mode of this name.
+
+    Example:
+        >>> import ritz
+        >>> result = ritz.solve(ritz.read_panel("examples/deck.toml"))
+        >>> ritz.plots.plot_mode(result, "tripping").figure.savefig("tripping.png")
+    """
     details, name, curves, ax = _details(result), mode or result.mode, _curves(result, mode), axes(ax)
     governs = curves.name == details.governing.name
     ax.plot(*curves.path, color="tab:blue", label="load path")
@@ -31,7 +48,23 @@ def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
 
 
 def plot_shape(result: Result, mode: str | None = None, ax: Any = None) -> Any:
-    """The plating's deflection at collapse, in plan or, on 3D axes, as a surface. By default the governing mode's."""
+    """Draw the plating's deflection at collapse (mm): in plan, or as a surface on 3D axes.
+
+    Args:
+        result: A result of method "hinge-line", "jang-seo" or "custom".
+        mode: The mode's name. Default: the mode that governs.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The method has no modes, or the result has no mode of this name.
+
+    Example:
+        >>> import ritz
+        >>> ax = ritz.plots.plot_shape(ritz.solve(ritz.read_panel("examples/deck.toml")))
+    """
     curves, ax = _curves(result, mode), axes(ax)
     length, width = curves.extent
     x, y = np.meshgrid(np.linspace(0, length, 161), np.linspace(0, width, 49))

@@ -12,7 +12,19 @@ from ritz.plots.canvas import literal, new_figure
 
 
 def opening_figure(check: OpeningCheck) -> Figure:
-    """Each load's elastic and critical stress against the thickness, with this plate and its load marked."""
+    """Draw each load's elastic and critical stress (MPa) against the thickness, with this plate and its load marked.
+
+    Args:
+        check: The result of ``ritz.formulas.kim.check_opening``.
+
+    Returns:
+        A Matplotlib figure. Save it with ``savefig``.
+
+    Example:
+        >>> import ritz
+        >>> check = ritz.formulas.kim.check_opening(ritz.read_panel("examples/floor.toml"))
+        >>> figure = ritz.plots.opening_figure(check)
+    """
     panel = as_batch(check.panel)
     thickness = np.linspace(0.4, 2.2, 500) * panel.thickness
     plates = replace(panel.take(np.zeros(len(thickness), dtype=int)), thickness=thickness)

@@ -13,7 +13,21 @@ from ritz.plots.canvas import axes, literal
 
 
 def plot_plate_buckling(result: buckling.PlateBuckling, ax: Any = None) -> Any:
-    """The three kinds of buckling against the plate slenderness, beside the fitted strength of a long plate."""
+    """Draw the three kinds of buckling against the plate slenderness, beside the fitted strength of a long plate.
+
+    Args:
+        result: The result of ``ritz.formulas.yao.plate_buckling``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ax = ritz.plots.plot_plate_buckling(yao.plate_buckling(plate))
+    """
     ax, panel = axes(ax), as_batch(result.panel)
     own, yield_stress = panel.plate_slenderness.item(), panel.yield_stress.item()
     slenderness = np.linspace(min(0.5, own), max(4, 1.2 * own), 400)

@@ -9,7 +9,21 @@ from ritz.plots.modes import modes_figure
 
 
 def result_figure(result: Result) -> Figure:
-    """Each mode's curves and the governing shape, or the load-shortening curve and the collapsed shape."""
+    """Draw each mode's curves and the governing shape, or the load-shortening curve and the collapsed shape.
+
+    Args:
+        result: A result of method "hinge-line", "jang-seo", "custom" or "elastoplastic".
+
+    Returns:
+        A Matplotlib figure. Save it with ``savefig``.
+
+    Raises:
+        InputError: The method is a formula, which has no path to draw.
+
+    Example:
+        >>> import ritz
+        >>> figure = ritz.plots.result_figure(ritz.solve(ritz.read_panel("examples/deck.toml")))
+    """
     if result.method == "elastoplastic":
         from ritz.plots.elastoplastic import elastoplastic_figure
 

@@ -20,7 +20,19 @@ Box = tuple[float, float, float, float]  # left, bottom, width, height
 
 
 def plot_cross_section(panel: Panel, ax: Any = None) -> Any:
-    """The section that carries ``ultimate_load``, with its sizes, centroid and side supports."""
+    """Draw the section that carries ``ultimate_load`` to scale, with its sizes (mm), centroid and side supports.
+
+    Args:
+        panel: The plate or stiffened panel.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> ax = ritz.plots.plot_cross_section(ritz.read_panel("examples/deck.toml"))
+    """
     batch, ax = as_batch(panel), axes(ax)
     spacing, thickness, bars = panel.spacing, batch.thickness.item(), int(batch.bars[0])
     drawn, wide = min(bars, MOST_DRAWN), bool(batch.wide[0])

@@ -7,7 +7,20 @@ from ritz.studies.sizing import CONFIRM, SEARCH, Sizing
 
 
 def plot_sizing(sizing: Sizing, ax: Any = None) -> Any:
-    """Capacity against weight: every candidate by the fast method, and the trials by the accurate one."""
+    """Draw capacity against weight: every candidate by the fast method, and the trials by the accurate one.
+
+    Args:
+        sizing: The result of ``ritz.size`` for one panel.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ax = ritz.plots.plot_sizing(ritz.size(plate, line_load=2000, thickness=(10, 20, 5)))
+    """
     ax = axes(ax)
     ax.plot(*sizing.searched, ".", color="0.75", markersize=2, rasterized=True, label=f"searched ({SEARCH})")
     ax.axhline(sizing.safety_factor, color="k", linestyle="--", linewidth=1, label="required")

@@ -11,7 +11,21 @@ from ritz.plots.canvas import axes, literal
 
 
 def plot_minimum_stiffness(minimum: stiffness.MinimumStiffness, ax: Any = None) -> Any:
-    """Buckling and collapse stresses against the web's height: the least stiffeners are where they cross."""
+    """Draw buckling and collapse stresses (MPa) against the web's height. The least stiffeners are where they cross.
+
+    Args:
+        minimum: The result of ``ritz.formulas.yao.minimum_stiffness``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> panel = ritz.read_panel("examples/stiffened_plate.toml")
+        >>> ax = ritz.plots.plot_minimum_stiffness(yao.minimum_stiffness(panel))
+    """
     ax = axes(ax)
     panel = as_batch(minimum.panel) if minimum.effective else stiffness.stress_free(as_batch(minimum.panel))
     limits = minimum.for_buckling, minimum.for_collapse, minimum.for_full_strength
@@ -37,7 +51,21 @@ def plot_minimum_stiffness(minimum: stiffness.MinimumStiffness, ax: Any = None) 
 
 
 def plot_stiffened_collapse(collapse: StiffenedCollapse, ax: Any = None) -> Any:
-    """The mean stress against the two amplitudes, up to the first yield of the plating."""
+    """Draw the mean stress (MPa) against the two amplitudes (mm), up to the first yield of the plating.
+
+    Args:
+        collapse: The result of ``ritz.formulas.yao.stiffened_collapse``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> panel = ritz.read_panel("examples/stiffened_plate.toml")
+        >>> ax = ritz.plots.plot_stiffened_collapse(yao.stiffened_collapse(panel))
+    """
     ax, path = axes(ax), collapse.path
     ax.plot(np.abs(path.overall), path.stress, label="overall amplitude")
     ax.plot(np.abs(path.local), path.stress, "--", label="local amplitude")

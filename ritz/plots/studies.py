@@ -27,10 +27,26 @@ METHOD_MARKERS = "sD^v"
 
 
 def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
-    """``y`` against ``x``, by default a sweep's first input, with a curve for each value of the others.
+    """Draw ``y`` against ``x``, with a curve for each value of the sweep's other inputs.
 
-    ``y`` is by default the strength ratio, or the usage under combined loads. Of many curves an even selection is
-    drawn. A lone curve of the strength ratio comes with each mode's own.
+    Of many curves an even selection is drawn. A lone curve of the strength ratio comes with each mode's own.
+
+    Args:
+        table: The result of ``ritz.sweep``.
+        x: A column of the table. Default: the first input that varies.
+        y: A column of the table. Default: the strength ratio, or the usage under combined loads.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The table has no inputs, or lacks one of the columns.
+
+    Example:
+        >>> import ritz
+        >>> table = ritz.sweep(ritz.read_panel("examples/deck.toml"), thickness=range(12, 25))
+        >>> ax = ritz.plots.plot_strength_curves(table, y="ultimate_stress")
     """
     varied = _varied(table)
     x, y = x or varied[0], y or _measure(table)
@@ -60,7 +76,24 @@ def plot_strength_curves(table: pd.DataFrame, x: str | None = None, y: str | Non
 
 
 def plot_mode_map(table: pd.DataFrame, x: str | None = None, y: str | None = None, ax: Any = None) -> Any:
-    """The governing mode over a sweep of two inputs, under contours of the strength ratio, or of the usage."""
+    """Draw the governing mode over a sweep of two inputs, under contours of the strength ratio, or of the usage.
+
+    Args:
+        table: The result of ``ritz.sweep`` over two inputs.
+        x, y: The inputs on the two axes. Default: in the order of the sweep.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The table does not vary exactly these two inputs.
+
+    Example:
+        >>> import ritz
+        >>> panel = ritz.read_panel("examples/deck.toml")
+        >>> ax = ritz.plots.plot_mode_map(ritz.sweep(panel, thickness=[12, 16, 20], web_height=[100, 200, 400]))
+    """
     free = [name for name in _varied(table) if name not in (x, y)]
     x, y = (name or (free.pop(0) if free else "") for name in (x, y))
     if not x or not y:
@@ -111,7 +144,21 @@ def sweep_figure(table: pd.DataFrame) -> Figure:
 
 
 def plot_strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
-    """A histogram of the load factor, or of the ultimate stress if no load is given, by governing mode."""
+    """Draw a histogram of the load factor, or of the ultimate stress (MPa) if no load is given, by governing mode.
+
+    Args:
+        study: The result of ``ritz.monte_carlo``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from scipy.stats import norm
+        >>> study = ritz.monte_carlo(ritz.read_panel("examples/deck.toml"), samples=200, thickness=norm(16, 0.4))
+        >>> ax = ritz.plots.plot_strength_distribution(study)
+    """
     ax, solved = axes(ax), study.counted.dropna(subset=study.response)
     values, colours = solved[study.response], mode_colours(solved["mode"])
     ax.hist(
@@ -134,7 +181,22 @@ def plot_strength_distribution(study: "MonteCarlo", ax: Any = None) -> Any:
 
 
 def plot_influence(study: "MonteCarlo", ax: Any = None) -> Any:
-    """The inputs, ranked by their share of the variance."""
+    """Draw the random inputs, ranked by their share of the variance.
+
+    Args:
+        study: The result of ``ritz.monte_carlo``.
+        ax: Matplotlib axes to draw on. Default: new ones.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> import ritz
+        >>> from scipy.stats import norm
+        >>> panel = ritz.read_panel("examples/deck.toml")
+        >>> study = ritz.monte_carlo(panel, samples=200, thickness=norm(16, 0.4), yield_stress=norm(340, 20))
+        >>> ax = ritz.plots.plot_influence(study)
+    """
     ax, ranking = axes(ax), study.influence[::-1]
     bars = ax.barh([name.replace("_", " ") for name in ranking.index], ranking["variance_share"], color="#0072b2")
     ax.bar_label(bars, [f"r = {value:+.2f}" for value in ranking["rank_correlation"]], padding=3, fontsize="small")

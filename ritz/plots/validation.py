@@ -39,7 +39,19 @@ def plot_validation(compared: pd.DataFrame, method: str, ax: Any = None) -> Any:
 
 
 def validation_figure(compared: pd.DataFrame) -> Figure:
-    """A plot for each method that was compared."""
+    """Draw predicted against reference strength, for each method that was compared. Above the diagonal is unsafe.
+
+    Args:
+        compared: The table from ``ritz.studies.validation.compare``.
+
+    Returns:
+        A Matplotlib figure. Save it with ``savefig``.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.studies.validation import compare
+        >>> figure = ritz.plots.validation_figure(compare("paik-lee"))
+    """
     methods = compared["method"].unique()
     columns = min(3, len(methods))
     rows = math.ceil(len(methods) / columns)

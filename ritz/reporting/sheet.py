@@ -56,16 +56,34 @@ def report(
     compression: str | None = None,
     **keywords: Any,
 ) -> Result | GirderResult | pd.DataFrame:
-    """Solve a panel or a table, write its calculation sheet to ``path``, and return the result.
+    """Solve a panel or a table, and write its calculation sheet as one HTML file.
 
-    ``compare`` names the methods to set beside ``method``: by default all. A table gets a summary, and
-    then the sheet of its weakest panel. Rows with the same name are one panel's load cases, of which the summary gives
-    the worst. Other keywords are those of ``solve_table``.
+    A table gets a summary, and then the sheet of its weakest panel. Rows with the same name are one panel's load
+    cases, of which the summary gives the worst.
 
-    A ``Result`` is shown as it is. Of a result table, a slow row is solved again only if its inputs or ritz have
-    changed since. With ``as_saved`` the table is shown as it stands, unchecked.
+    Args:
+        panels: A ``Panel`` or a table to solve, or a result of ``solve`` or ``girder`` to show as it is. Of a result
+            table, a slow row is solved again only if its inputs or ritz have changed since.
+        path: The file to write.
+        method: A name from ``ritz.methods()``.
+        compare: The methods to show beside ``method``. Default: all.
+        title: The heading. Default: the panel's name, or "Table of panels".
+        as_saved: Show a result table as it stands, without solving or checking it.
+        columns, compression: For a table, as in ``solve_table``.
+        **keywords: Other keywords of ``solve_table``, and the method's own options.
 
-    The result of ``ritz.girder`` gets the sheet of a hull girder.
+    Returns:
+        The result of the one panel or the girder, or the result table.
+
+    Raises:
+        InputError: An argument is wrong, the file cannot be written, or the method does not cover a single panel.
+        SolverError: The method finds no answer for a single panel.
+
+    Example:
+        >>> import ritz
+        >>> panel = ritz.read_panel("examples/deck.toml")
+        >>> ritz.report(panel, "deck.html", "iacs", compare=["hinge-line"]).method
+        'iacs'
     """
     if isinstance(panels, GirderResult):
         if method != AUTO or compare or as_saved or columns or compression or keywords:

@@ -26,7 +26,16 @@ _METHODS = {  # name: (module, attribute, summary)
 
 
 def methods() -> dict[str, str]:
-    """The name of each method, with a line on what it is."""
+    """The methods that ``solve`` and ``solve_table`` take.
+
+    Returns:
+        The name of each method, with a line on what it is.
+
+    Example:
+        >>> import ritz
+        >>> list(ritz.methods())[:3]
+        ['auto', 'hinge-line', 'elastoplastic']
+    """
     auto = f"the default: for each panel, the first of {', '.join(AUTO_ORDER)} that covers it"
     return {AUTO: auto} | {name: summary for name, (_, _, summary) in _METHODS.items()}
 

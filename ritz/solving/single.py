@@ -14,9 +14,28 @@ from ritz.solving.registry import DEFAULT_METHOD, check_method
 def solve(panel: Panel, method: str = DEFAULT_METHOD, **options: Any) -> Result:
     """The collapse load of one panel.
 
-    ``method`` is a name from ``ritz.methods()``, and ``options`` are that method's own. The default, ``auto``,
-    takes the best one that covers the panel, and ``result.method`` names it. Raises ``InputError`` if the
-    method does not cover the panel, and ``SolverError`` if it finds no answer.
+    Args:
+        panel: The plate or stiffened panel, with its loads.
+        method: A name from ``ritz.methods()``. The default, "auto", takes the best method that covers the panel,
+            and ``result.method`` names it.
+        **options: The method's own options. "hinge-line", "jang-seo" and "custom" take ``modes``, a list of your
+            own ``Mode`` objects. "elastoplastic" takes ``refinement`` and ``estimate_error``.
+
+    Returns:
+        A ``Result``, in mm, N and MPa. Read its ``warnings`` too.
+
+    Raises:
+        InputError: The method or an option is unknown, or the method does not cover the panel.
+        SolverError: The method finds no answer, as when the pressure alone collapses the panel.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> result = ritz.solve(plate)
+        >>> result.method, round(result.buckling_stress)
+        ('hinge-line', 168)
+        >>> round(ritz.solve(plate, "paik-lee").strength_ratio, 3)
+        0.734
     """
     check_method(method, options)
     batch, notes = as_batch(panel), Notes(1)

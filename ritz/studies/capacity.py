@@ -32,17 +32,33 @@ def capacity_curve(
     tension: bool = False,
     **keywords: Any,
 ) -> pd.DataFrame:
-    """Pairs of the loads ``x`` and ``y`` at collapse, one to a row.
+    """The pairs of two loads at which the panel collapses.
 
-    Each is ``axial_stress``, ``transverse_stress``, ``shear_stress`` or ``pressure``. The panel's other loads are held
-    at their given values, and a stress that varies keeps the ratio of its two edges.
-    The curve has ``points`` to a quadrant. It lies in that of the panel's own two loads
-    (positive where there is none); with ``tension`` it goes through all four. Further keywords go to ``solve_table``.
+    The panel's other loads are held at their given values, and a stress that varies keeps the ratio of its two edges.
 
-    One ``method`` gives the whole curve. The default, ``auto``, takes ``elastoplastic``, or ``kim`` for an opening
-    between stiffeners.
-    ``buckling_factor`` is the multiple of a row's in-plane stresses at which the perfect panel buckles. A row with an
-    ``error`` has no collapse stresses.
+    Args:
+        panel: The panel. The curve lies in the quadrant of its own two loads (positive where it has none).
+        x, y: The two loads: "axial_stress", "transverse_stress", "shear_stress" or "pressure".
+        points: Number of points in a quadrant, from 2 to 200.
+        tension: Go through all four quadrants.
+        **keywords: Go to ``solve_table``. One ``method`` gives the whole curve. The default, "auto", takes
+            "elastoplastic", or "kim" for an opening between stiffeners.
+
+    Returns:
+        A DataFrame with one point in each row: the loads at collapse in MPa, and the ``mode``. ``buckling_factor``
+        is the multiple of the row's in-plane stresses at which the perfect panel buckles. A row with an ``error``
+        has no collapse stresses.
+
+    Raises:
+        InputError: An argument is wrong, or the method does not take these loads.
+        SolverError: No collapse is found under one of the two loads alone.
+
+    Example:
+        >>> import ritz
+        >>> floor = ritz.read_panel("examples/floor.toml").replace(transverse_stress=None)
+        >>> curve = ritz.capacity_curve(floor, "axial_stress", "shear_stress", points=3, method="kim")
+        >>> curve["shear_stress"].round().tolist()
+        [0.0, 76.0, 113.0]
     """
     _check(panel, x, y, points, keywords)
     keywords["method"] = _method(panel, x, y, tension, keywords.get("method", AUTO))

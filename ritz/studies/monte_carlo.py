@@ -32,10 +32,25 @@ SAMPLES, SOME_SAMPLES, SLOW_SAMPLES = 10_000, 1_000, 100
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MonteCarlo:
-    """``table`` has every sample with its result. The statistics leave out the samples that were refused.
+    """The samples and statistics of ``ritz.monte_carlo``. The statistics leave out the samples that were refused.
 
     A sample that collapses under its pressure alone has an ``error``, but is not refused: it is a failure, with no
     strength left.
+
+    Attributes:
+        table: Every sample with its result, as from ``solve_table`` (mm, N and MPa).
+        varied: The names of the random inputs.
+        seed: The seed of the draws.
+
+    Example:
+        >>> import ritz
+        >>> from scipy.stats import norm
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> study = ritz.monte_carlo(plate, samples=200, thickness=norm(12, 0.4), yield_stress=norm(235, 1))
+        >>> study
+        MonteCarlo(samples=200, refused=0, failure_probability=None)
+        >>> study.influence.index[0]
+        'thickness'
     """
 
     table: pd.DataFrame
@@ -44,6 +59,7 @@ class MonteCarlo:
 
     @cached_property
     def solved(self) -> pd.DataFrame:
+        """The samples without an error."""
         return self.table[self.table["error"] == ""]
 
     @cached_property
@@ -60,6 +76,7 @@ class MonteCarlo:
 
     @property
     def refused(self) -> int:
+        """How many samples were refused."""
         return len(self.table) - len(self.counted)
 
     @property
@@ -74,6 +91,7 @@ class MonteCarlo:
 
     @property
     def failures(self) -> int:
+        """How many samples collapse under their loads."""
         return int((self.solved["load_factor"] < 1).sum()) + len(self.counted) - len(self.solved)
 
     @property
@@ -100,6 +118,7 @@ class MonteCarlo:
 
     @property
     def strengths(self) -> pd.DataFrame:
+        """The counted samples' strength ratio, ultimate stress (MPa), ultimate load (N) and load factor, if any."""
         return self.counted[list(STRENGTHS)].dropna(axis="columns", how="all")
 
     @property
@@ -135,6 +154,7 @@ class MonteCarlo:
 
     @property
     def warning_list(self) -> list[str]:
+        """Reasons to doubt the statistics, such as refused samples or too few failures."""
         found = []
         if self.refused:
             first = self.table["error"].drop(self.counted.index).iloc[0]
@@ -165,9 +185,28 @@ def monte_carlo(
 ) -> MonteCarlo:
     """Solve the panel for independent random draws of some of its inputs.
 
-    A keyword that names an input gives its ``scipy.stats`` distribution, or a fixed value; any other goes
-    to ``solve_table``. The load is the panel's own stresses (``axial_stress`` and the rest), which may be
-    random too. There are 10,000 ``samples`` by default, or 100 where they go to ``elastoplastic``.
+    Args:
+        panel: Gives the inputs that are not random. The load is its own stresses, which may be random too.
+        method: A name from ``ritz.methods()``.
+        samples: Number of draws. Default: 10,000, or as few as 100 where they go to "elastoplastic".
+        seed: The same seed gives the same draws.
+        **keywords: A keyword that names an input gives its ``scipy.stats`` distribution or a fixed value, in that
+            input's unit. Any other keyword goes to ``solve_table``.
+
+    Returns:
+        A ``MonteCarlo``, with the samples, their quantiles and the probability of failure.
+
+    Raises:
+        InputError: No input is random, an argument is wrong, or every sample is refused.
+
+    Example:
+        >>> import ritz
+        >>> from scipy.stats import norm
+        >>> panel = ritz.read_panel("examples/deck.toml")
+        >>> study = ritz.monte_carlo(panel, samples=500, thickness=norm(16, 0.4), axial_stress=norm(220, 30))
+        >>> low, high = study.failure_interval
+        >>> 0 < low < study.failure_probability < high
+        True
     """
     as_batch(panel)
     check_method(method, {})

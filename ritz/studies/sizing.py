@@ -41,17 +41,39 @@ class Trial:
 
 @dataclass(frozen=True)
 class Sizing:
-    """``design`` and ``panel`` are None when nothing was confirmed, and ``verdict`` says why."""
+    """What ``ritz.size`` found for one panel.
+
+    Attributes:
+        feasible: Whether the accurate method confirmed a design.
+        verdict: The outcome in words. Without a design it says why, and what to change.
+        line_load: The axial force, in N for each mm of width.
+        safety_factor: The capacity over load that was required: the one given, or 1 / ``allowable_usage`` if that
+            is higher.
+        design: The lightest confirmed trial, or None. It has the ``sizes`` (mm), the ``equivalent_thickness``
+            (gross area over width, mm), the ``load_factor`` and the ``mode``.
+        panel: The design as a panel with its working stresses, or None.
+        trials: Every candidate that the accurate method was run on, in order.
+        candidates: How many candidates the fast method solved.
+        searched: Two arrays: their equivalent thicknesses in mm, and their capacities over the load.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> sizing = ritz.size(plate, line_load=9000, thickness=(10, 14))  # too much for these plates
+        >>> type(sizing).__name__, sizing.feasible, sizing.design
+        ('Sizing', False, None)
+    """
 
     feasible: bool
     verdict: str
     line_load: float
     safety_factor: float
     design: Trial | None
-    panel: Panel | None = field(repr=False)  # the design, with its working stresses
+    panel: Panel | None = field(repr=False)
     trials: tuple[Trial, ...]
     candidates: int
-    searched: tuple[Array, Array] = field(repr=False, compare=False)  # their equivalent thicknesses and factors
+    searched: tuple[Array, Array] = field(repr=False, compare=False)
     warnings: str
 
 
@@ -70,15 +92,32 @@ def size(
     progress: bool | None = None,
     **bounds: Any,
 ) -> Any:
-    """The lightest sizes within ``bounds`` at which both methods carry ``safety_factor`` times the load.
+    """The lightest sizes within ``bounds`` that carry ``safety_factor`` times the load.
 
-    Each bound is ``name=(low, high)`` or ``(low, high, step)``, and ``profile=["HP 200x10", ...]`` lists
-    designations to choose among; other inputs stay as in ``panel``. ``line_load`` is the axial force in N for
-    each mm of width, by default what the panel's own ``axial_stress`` amounts to. Transverse and shear forces
-    stay those of the panel as given. The design also meets the panel's ``allowable_usage``.
+    Method "hinge-line" searches and "elastoplastic" confirms, so both must agree that the design holds. It also
+    meets the panel's ``allowable_usage``. Transverse and shear forces stay those of the panel as given.
 
-    For a table the answer is a table, with one design to a row. ``columns``, ``compression`` and
-    ``progress`` are then those of ``solve_table``.
+    Args:
+        panel: The panel, which gives the inputs that are not sized. Or a table of panels, to size each row.
+        line_load: Axial force, in N for each mm of width. Default: what the panel's ``axial_stress`` amounts to.
+        safety_factor: The required capacity over the load.
+        most_trials: The most runs of "elastoplastic" for one panel.
+        columns, compression, progress: For a table, as in ``solve_table``.
+        **bounds: ``name=(low, high)`` or ``(low, high, step)``, in mm, for ``thickness``, ``spacing``,
+            ``web_height``, ``web_thickness``, ``flange_width`` or ``flange_thickness``; the same in whole numbers
+            for ``stiffeners``. ``profile=["HP 200x10", ...]`` lists designations to choose from.
+
+    Returns:
+        A ``Sizing``: check its ``feasible``. For a table, a table with one design or ``error`` in each row.
+
+    Raises:
+        InputError: A bound or another argument is wrong; or a single panel has no load, or is not covered.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ritz.size(plate, line_load=2000, thickness=(10, 20, 5)).design.sizes
+        {'thickness': 15.0}
     """
     space, load = Space.of(bounds), None if line_load is None else checked_line_load(line_load)
     factor = number("safety_factor", safety_factor, "required capacity over the load", 0.01, 100)

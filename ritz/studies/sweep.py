@@ -19,13 +19,26 @@ from ritz.tables.table import solve_table
 
 
 def sweep(panel: Panel, method: str = DEFAULT_METHOD, **keywords: Any) -> pd.DataFrame:
-    """Solve the panel for every combination of the given values, one to a row. The last input changes fastest.
+    """Solve the panel for every combination of the given values.
 
-    A keyword that names an input lists its values; any other goes to ``solve_table``.
+    Args:
+        panel: Gives the inputs that do not vary.
+        method: A name from ``ritz.methods()``.
+        **keywords: A keyword that names an input lists its values, in that input's unit. Any other keyword goes
+            to ``solve_table``.
 
-    >>> plate = Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
-    >>> len(sweep(plate, "paik-lee", thickness=[10, 12, 14], yield_stress=[235, 355]))
-    6
+    Returns:
+        The table of ``solve_table``, with one combination in each row. The last input changes fastest.
+
+    Raises:
+        InputError: No input is varied, a keyword or value is not understood, or there are over 2,000,000 rows.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> table = ritz.sweep(plate, thickness=[10, 12, 14], yield_stress=[235, 355])
+        >>> table["thickness"].tolist()
+        [10.0, 10.0, 12.0, 12.0, 14.0, 14.0]
     """
     inputs, others = split_keywords(keywords)
     if not inputs:

@@ -43,11 +43,25 @@ NOT_BY_DEFAULT = ("auto", "kim", "custom")  # a choice among the others; one nee
 def validate(
     methods: str | Iterable[str] | None = None, *, jobs: int = 1, progress: bool | None = None
 ) -> pd.DataFrame:
-    """Statistics of predicted / reference for each method and series: over 1 is unsafe.
+    """Compare methods with the collapse tests and finite-element results that come with ritz.
 
-    ``count`` cases were solved and ``not_covered`` were refused. ``cov`` is the population's standard
-    deviation over its mean, and ``worst`` the ratio furthest from 1. ``methods`` defaults to all that
-    the cases can test; ``jobs`` and ``progress`` are those of ``solve_table``.
+    Args:
+        methods: One name or several. Default: all that the cases can test, which takes minutes.
+        jobs, progress: As in ``solve_table``.
+
+    Returns:
+        A DataFrame with statistics of predicted / reference for each ``method`` and ``series``: over 1 is unsafe.
+        ``count`` cases were solved and ``not_covered`` were refused. ``cov`` is the population's standard deviation
+        over its ``mean``, and ``worst`` is the ratio furthest from 1.
+
+    Raises:
+        InputError: A method is unknown, or the list is empty.
+
+    Example:
+        >>> import ritz
+        >>> statistics = ritz.validate("paik-lee").set_index("series")
+        >>> print(round(statistics["mean"]["paik-lee"], 1))
+        0.8
     """
     return summarise(compare(methods, jobs=jobs, progress=progress))
 

@@ -52,20 +52,41 @@ def solve_table(
     confirm: int | None = None,
     **options: Any,
 ) -> pd.DataFrame:
-    """Solve every row: the table's columns, then the results. A refused row has its reason in ``error``.
+    """Solve every row of a table. A row that is refused has its reason in ``error``, and costs no other row.
 
-    Inputs come back under their own names, in mm and MPa; other columns come back untouched. By default each
-    row goes to the best method that covers it, which the column ``method`` names. ``jobs`` is a number of
-    processes, and ``client`` a Dask client to use in their place. Finished rows are kept in the file
-    ``checkpoint``, and a later call with that file solves only the rest. A long run says on standard error how
-    long it will take, unless ``progress`` is False; True asks for a bar. ``options`` are the method's own.
+    Args:
+        frame: A DataFrame with one panel in each row, or a list of panels or of dictionaries. The inputs are those
+            of ``Panel``, in mm and MPa unless a header names another unit.
+        method: A name from ``ritz.methods()``. By default each row goes to the best method that covers it.
+        jobs: Number of processes.
+        client: A Dask client, to use in place of those processes.
+        checkpoint: A file that keeps the finished rows. A later call with this file solves only the rest.
+        progress: True shows a bar, and False shows nothing. By default a long run says on standard error how long
+            it will take.
+        columns: Maps a header to the input that it holds, or to "-" for a remark.
+        compression: "negative" if the table has compression negative. The signs of its normal stresses are turned.
+        confirm: After a fast method, "elastoplastic" solves this many of the most critical rows again. That adds
+            ``confirmed_strength_ratio``, ``confirmed_usage``, ``confirmed_mode`` and ``confirmation``, which are
+            blank in the other rows.
+        **options: The method's own options, as for ``solve``.
 
-    After a fast method, ``elastoplastic`` solves the ``confirm`` most critical rows again. That adds the columns
-    ``confirmed_strength_ratio``, ``confirmed_usage``, ``confirmed_mode`` and ``confirmation``, blank in other rows.
+    Returns:
+        A DataFrame with the table's columns, then those of ``Result``. Inputs come back under their own names, in
+        mm and MPa; other columns come back untouched. How the headers were read, and which columns were not used,
+        is told on the logger ``ritz``, and kept in ``attrs["notices"]`` and ``attrs["unused_columns"]``.
 
-    ``columns`` maps a header to the input that it holds, or to "-" for a remark. ``compression="negative"`` turns
-    the signs of the normal stresses. How the headers were read, and which columns were not used, is told on the
-    logger ``ritz``, and kept in the result's ``attrs["notices"]`` and ``attrs["unused_columns"]``.
+    Raises:
+        InputError: An argument is wrong, or the table as a whole cannot be used.
+        KeyboardInterrupt: After Ctrl-C. Its attribute ``table`` has the finished rows.
+
+    Example:
+        >>> import ritz
+        >>> plate = {"length": 2400, "spacing": 800, "yield_stress": 235}
+        >>> table = ritz.solve_table([plate | {"thickness": 12}, plate | {"thickness": -12}])
+        >>> table["strength_ratio"].notna().tolist()
+        [True, False]
+        >>> print(table["error"][1])
+        thickness = -12 must be positive: give the thickness of the plating in mm
     """
     run, frame = Run(method, options, jobs, client, checkpoint, progress, confirm=confirm), as_frame(frame)
     return run_table(frame, read_inputs(frame, columns, compression), run)

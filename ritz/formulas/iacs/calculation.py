@@ -140,12 +140,21 @@ STIFFENER: dict[str, Lines] = {
 def calculation(panel: Panel) -> "pd.DataFrame":
     """Every intermediate value of method ``iacs`` for one panel, in the order in which it is worked out.
 
-    Returns a table indexed by the rule's ``symbol``, with the columns ``part``, ``value``, ``unit`` and ``meaning``.
-    Units are mm, N and MPa. Raises ``InputError`` if the rule does not cover the panel.
+    Args:
+        panel: The plate or stiffened panel, with its loads.
 
-    >>> plate = Panel(length=2400, spacing=800, thickness=12, yield_stress=315, axial_stress=150)
-    >>> print(round(calculation(plate).value["C_x"], 4))
-    0.6919
+    Returns:
+        A table indexed by the rule's ``symbol``, with the columns ``part``, ``value``, ``unit`` and ``meaning``.
+        Units are mm, N and MPa.
+
+    Raises:
+        InputError: The rule does not cover the panel.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=315, axial_stress=150)
+        >>> print(round(ritz.formulas.iacs.calculation(plate).value["C_x"], 4))
+        0.6919
     """
     import pandas as pd
 

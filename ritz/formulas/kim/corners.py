@@ -11,10 +11,28 @@ from ritz.model.panel import Panel, as_batch
 
 
 def corner_stresses(panel: Panel, u: Sequence[float], v: Sequence[float]) -> Stresses:
-    """The stresses at the centre of a rectangle whose corners move by ``u`` along the length and ``v`` across it.
+    """The stresses at the centre of a rectangle, from the displacements of its corners (eq 11).
 
-    The corners are (0, 0), (length, 0), (length, width) and (0, width), and the displacements are in mm.
-    The width is three spacings between solid neighbours, and one between perforated ones.
+    The corners are (0, 0), (length, 0), (length, width) and (0, width), in this order.
+
+    Args:
+        panel: Gives the material and the sizes. The width is three spacings between solid neighbours, and one
+            between perforated ones.
+        u: The four displacements along the length, in mm.
+        v: The four displacements across it, in mm.
+
+    Returns:
+        The ``Stresses``, in MPa.
+
+    Raises:
+        InputError: ``u`` or ``v`` is not four numbers, or they give a strain over 5%.
+
+    Example:
+        >>> import ritz
+        >>> floor = ritz.read_panel("examples/floor.toml")
+        >>> stresses = ritz.formulas.kim.corner_stresses(floor, u=[0, -1, -1, 0], v=[0, 0, 0, 0])
+        >>> round(stresses.axial_stress), round(stresses.transverse_stress)
+        (113, 34)
     """
     panels = as_batch(panel)
     length, modulus, poisson = panels.length.item(), panels.modulus.item(), panels.poisson.item()

@@ -17,7 +17,18 @@ SHEAR_SLENDERNESS_LIMIT = 3.3  # eq 10
 
 @dataclass(frozen=True)
 class Stresses:
-    """One stress for each in-plane load, in MPa, with compression positive."""
+    """One stress for each in-plane load, with compression positive.
+
+    Attributes:
+        axial_stress: Along the length, in MPa.
+        transverse_stress: Across the width, in MPa.
+        shear_stress: In MPa.
+
+    Example:
+        >>> from ritz.formulas.kim import Stresses
+        >>> Stresses(100, 20, 50).as_tuple()
+        (100, 20, 50)
+    """
 
     axial_stress: Number
     transverse_stress: Number

@@ -9,13 +9,20 @@ from ritz.model.panels import Panels
 
 
 def column_strength(slenderness: Number, eta: Number = 0.0, rho: Number = 0.0) -> Number:
-    """Mean stress over yield at first yield (eq 18): Perry and Robertson's formula with a residual stress.
+    """A column's strength at first yield (eq 18): Perry and Robertson's formula with a residual stress.
 
-    ``eta`` is bow x distance to the compressed fibre / radius of gyration squared, and ``rho`` that
-    fibre's residual compression over yield.
+    Args:
+        slenderness: sqrt(yield stress / Euler's stress). Each argument is a number or an array.
+        eta: Bow x distance to the compressed fibre / radius of gyration squared.
+        rho: That fibre's residual compression over the yield stress.
 
-    >>> round(float(column_strength(1, 0.2, 0.2)), 4)
-    0.5528
+    Returns:
+        The mean stress over the yield stress.
+
+    Example:
+        >>> from ritz.formulas import seo
+        >>> round(float(seo.column_strength(1, 0.2, 0.2)), 4)
+        0.5528
     """
     # The smaller root, written so that it holds at zero slenderness and loses no digits near it.
     stocky = (1 - rho) * slenderness**2

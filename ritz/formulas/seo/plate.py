@@ -22,7 +22,18 @@ PEAK_POINTS = 64
 
 @cache
 def plate_mode() -> Mode:
-    """One half-wave of a plate, which is curved where the panel has a ``radius``."""
+    """The mode of method ``seo``: one half-wave of a plate, which is curved where the panel has a ``radius``.
+
+    Returns:
+        A ``Mode``, named "plate". Method "custom" solves a copy of it under another name.
+
+    Example:
+        >>> import ritz
+        >>> square = ritz.Panel(length=800, spacing=800, thickness=12, yield_stress=235)
+        >>> mode = ritz.formulas.seo.plate_mode().replace(name="welded")
+        >>> ritz.solve(square, "custom", modes=[mode]).mode
+        'welded'
+    """
     shape, plating = "sin(pi*x/a)*sin(pi*y/b)", Plating(residual="uniform")
     return Mode("plate", shape, TransverseStress(), members=plating, values=_full_residual_stress)
 
@@ -31,8 +42,14 @@ def plate_mode() -> Mode:
 class TransverseStress(Crossing):
     """Collapse where the membrane stress across the load, at the loaded ends, reaches the paper's limit.
 
-    As published, the stress that curvature adds is left out, and the strength is the load at that
-    deflection even if the path has been higher.
+    The limit is 0.4 of the yield stress for a flat plate, and all of it for a curved one (eq 29, 37). As published,
+    the stress that curvature adds is left out, and the strength is the load at that deflection even if the path has
+    been higher.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import seo
+        >>> mode = ritz.Mode("welded", "sin(pi*x/a)*sin(pi*y/b)", seo.TransverseStress())
     """
 
     curve_name: ClassVar[str] = "transverse stress limit"

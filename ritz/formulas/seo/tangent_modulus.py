@@ -28,18 +28,50 @@ PLATE_LAYERS, WEB_LAYERS = 6, 40
 
 @dataclass(frozen=True)
 class ColumnPath:
-    """One stiffener with its full plating, between pinned ends. Ratios are load over squash load."""
+    """The path of one stiffener with its full plating, between pinned ends.
 
-    deflection: Array  # total, at mid-span, in mm
+    Attributes:
+        deflection: Total deflection at mid-span at each point of the path, in mm.
+        ratio: Load over squash load at each point.
+        peak_ratio: The highest ``ratio``.
+        closed_form_ratio: The ratio at first yield (eq 18), for the panel's own ``bow_toward``.
+        bow_toward: The bow that was followed: toward the "stiffener" or the "plate".
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import seo
+        >>> path: seo.ColumnPath = seo.column_path(ritz.read_panel("examples/deck.toml"))
+        >>> print(path.deflection[0], path.ratio[0])  # the initial bow, at no load
+        4.0 0.0
+    """
+
+    deflection: Array
     ratio: Array
     peak_ratio: float
-    closed_form_ratio: float  # eq 18, for the panel's own bow_toward
+    closed_form_ratio: float
     bow_toward: str
     warnings: str
 
 
 def column_path(panel: Panel) -> ColumnPath:
-    """The load-deflection path of a wide stiffened panel as a column; for ``worst``, that of the weaker bow."""
+    """Follow a wide stiffened panel as a column, past first yield. The plating and the web do not buckle.
+
+    Args:
+        panel: A stiffened panel with free sides. With ``bow_toward="worst"`` the weaker bow is followed.
+
+    Returns:
+        A ``ColumnPath``.
+
+    Raises:
+        InputError: The panel is not such a column, loaded only along its centroid.
+
+    Example:
+        >>> import ritz
+        >>> path = ritz.formulas.seo.column_path(ritz.read_panel("examples/deck.toml"))
+        >>> round(path.closed_form_ratio, 2), round(path.peak_ratio, 2)
+        (0.8, 0.87)
+    """
     panels, notes = admit(panel, "Seo's column", UNCOVERED, UNUSED)
     if not panels.stiffened[0]:
         raise InputError("web_height is missing: Seo's column needs a stiffener, so give its sizes")

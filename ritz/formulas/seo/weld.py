@@ -16,19 +16,60 @@ HEAT_LIMIT = 0.021 / 5.7e-4  # J/mm^3, where eq 4 falls to zero
 
 
 def angular_distortion(heat_input: Number, thickness: Number) -> Number:
-    """delta_f of a free plate, in radians (eq 3, 4); NaN past the heat at which it falls to zero."""
+    """The angular distortion delta_f that a weld gives a free plate (eq 3, 4).
+
+    Args:
+        heat_input: Net heat input, in J/mm. Each argument is a number or an array.
+        thickness: Thickness of the plate, in mm.
+
+    Returns:
+        The angle in radians. NaN past the heat at which it falls to zero.
+
+    Example:
+        >>> from ritz.formulas import seo
+        >>> print(round(seo.angular_distortion(1000, 10), 4))
+        0.0143
+    """
     intensity = heat_input / thickness**2
     falling = np.where(intensity <= HEAT_LIMIT, 0.021 - 5.7e-4 * intensity, np.nan)
     return np.where(intensity <= 10.5, 1.43e-3 * intensity, falling)[()]
 
 
 def restrained_distortion(heat_input: Number, thickness: Number, spacing: Number) -> Number:
-    """delta_0 of plating that its stiffeners restrain (eq 5, whose lengths are printed in cm)."""
+    """The angular distortion delta_0 of plating that its stiffeners restrain (eq 5, printed with lengths in cm).
+
+    Args:
+        heat_input: Net heat input, in J/mm. Each argument is a number or an array.
+        thickness: Thickness of the plating, in mm.
+        spacing: Distance between stiffeners, in mm.
+
+    Returns:
+        The angle in radians. NaN where ``angular_distortion`` is.
+
+    Example:
+        >>> from ritz.formulas import seo
+        >>> print(round(seo.restrained_distortion(1000, 10, 800), 4))
+        0.0115
+    """
     return 2 * angular_distortion(heat_input, thickness) / (1 + 375 * 3.169 / spacing)
 
 
 def plate_deflection(heat_input: Number, thickness: Number, spacing: Number) -> Number:
-    """f_0, midway between the stiffeners (eq 6)."""
+    """The initial deflection f_0 that welding leaves midway between the stiffeners (eq 6).
+
+    Args:
+        heat_input: Net heat input, in J/mm. Each argument is a number or an array.
+        thickness: Thickness of the plating, in mm.
+        spacing: Distance between stiffeners, in mm.
+
+    Returns:
+        The deflection in mm. NaN where ``angular_distortion`` is.
+
+    Example:
+        >>> from ritz.formulas import seo
+        >>> print(round(seo.plate_deflection(1000, 10, 800), 2))
+        3.45
+    """
     return 3 * spacing * restrained_distortion(heat_input, thickness, spacing) / 8
 
 

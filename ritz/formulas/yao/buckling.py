@@ -23,21 +23,58 @@ KINDS = ("elastic", "elastic-plastic", "plastic")
 
 @dataclass(frozen=True)
 class PlateBuckling:
-    """Of flat, simply supported plating with straight edges."""
+    """The buckling of flat, simply supported plating with straight edges.
+
+    Attributes:
+        panel: The panel that was checked.
+        kind: "elastic", "elastic-plastic" (the middle has yielded) or "plastic" (all of it has).
+        critical_stress: Mean stress at buckling, in MPa.
+        critical_strain: Axial strain at buckling.
+        half_waves: Number of half-waves along the length.
+        buckling_stress: The lowest elastic buckling stress with no residual stress, in MPa.
+        residual_stress: The compression in the middle of the plating, in MPa.
+        tensile_share: mu, the share of the width that welding leaves at tensile yield.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> buckling: yao.PlateBuckling = yao.plate_buckling(ritz.read_panel("examples/tanker_plate.toml"))
+        >>> buckling.kind
+        'elastic-plastic'
+    """
 
     panel: Panel = field(repr=False)
-    kind: str  # "elastic", "elastic-plastic" (the middle has yielded) or "plastic" (all of it has)
-    critical_stress: float  # mean
+    kind: str
+    critical_stress: float
     critical_strain: float
     half_waves: int
-    buckling_stress: float  # the lowest elastic one, with no residual stress
+    buckling_stress: float
     residual_stress: float
-    tensile_share: float  # mu
+    tensile_share: float
     warnings: str
 
 
 def plate_buckling(panel: Panel) -> PlateBuckling:
-    """The buckling of the panel's plating, with ``half_waves`` if it is given and the weakest number if not."""
+    """The buckling of the panel's plating, with its residual stress and with yielding (3.4.1).
+
+    Args:
+        panel: A plate or stiffened panel. Its ``half_waves`` is used if given, and else the weakest number.
+
+    Returns:
+        A ``PlateBuckling``.
+
+    Raises:
+        InputError: The panel is not flat, whole, plainly supported and under uniform axial load alone.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> buckling = yao.plate_buckling(plate)
+        >>> round(buckling.buckling_stress), round(buckling.critical_stress)
+        (168, 133)
+    """
     panels, notes = admit(panel, "the buckling of welded plating", UNCOVERED, UNUSED)
     waves = wave_numbers(panels)
     strains = critical_strain(panels, waves)

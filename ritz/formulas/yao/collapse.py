@@ -20,15 +20,40 @@ FIT_MARGIN = 1.05
 
 @dataclass(frozen=True)
 class StiffenedCollapse:
-    """Stresses are means over the whole section. Amplitudes are in mm, positive toward the stiffener."""
+    """The collapse of the two-term stiffened plate. Stresses are means over the whole section.
+
+    Attributes:
+        kind: How it buckles, then how it collapses: "overall-overall", "local-overall" or "local-local".
+        criterion: What sets the strength: "stiffener yield", "limit load" or "plating yield".
+        strength_ratio: Collapse load over squash load.
+        ultimate_stress: Stress at collapse, in MPa.
+        first_stiffener_yield: The thesis's P_s, in MPa. None if the plating yields first.
+        limit_stress: P_e, in MPa. None if the load rises all the way until the plating yields.
+        first_plating_yield: P_p, in MPa.
+        overall_half_waves: Half-waves of the overall term along the length.
+        local_half_waves: The same for the local term.
+        initial_overall: Initial amplitude of the overall term, in mm, positive toward the stiffener.
+        initial_local: The same for the local term.
+        path: Arrays along the path: ``stress`` (MPa), the amplitudes ``overall`` and ``local`` (mm), and
+            ``stiffener_usage`` and ``plating_usage`` (stress over yield).
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> panel = ritz.read_panel("examples/stiffened_plate.toml")
+        >>> collapse: yao.StiffenedCollapse = yao.stiffened_collapse(panel)
+        >>> collapse.kind, collapse.criterion
+        ('local-overall', 'stiffener yield')
+    """
 
     kind: str
-    criterion: str  # "stiffener yield", "limit load" or "plating yield"
+    criterion: str
     strength_ratio: float
     ultimate_stress: float
-    first_stiffener_yield: float | None  # the thesis's P_s; None if the plating yields first
-    limit_stress: float | None  # P_e; None if the load is still rising when the plating yields
-    first_plating_yield: float  # P_p
+    first_stiffener_yield: float | None
+    limit_stress: float | None
+    first_plating_yield: float
     overall_half_waves: int
     local_half_waves: int
     initial_overall: float
@@ -38,7 +63,24 @@ class StiffenedCollapse:
 
 
 def stiffened_collapse(panel: Panel) -> StiffenedCollapse:
-    """Follow an imperfect panel on four supports, with yielding stiffeners, until its plating yields."""
+    """Follow an imperfect panel on four supports, with yielding stiffeners, until its plating yields.
+
+    Args:
+        panel: A stiffened panel with ``sides="supported"``, under axial load.
+
+    Returns:
+        A ``StiffenedCollapse``.
+
+    Raises:
+        InputError: The two-term plate does not cover the panel.
+        SolverError: The path cannot be followed until the plating yields.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> round(yao.stiffened_collapse(ritz.read_panel("examples/stiffened_plate.toml")).strength_ratio, 2)
+        0.58
+    """
     panels, notes = two_term.admit_stiffened(panel)
     collapse = follow_weakest(panels)
     xi, eta, mu = panels.plate_slenderness, panels.plate_deflection / panels.thickness, bars.tensile_share(panels)

@@ -25,16 +25,33 @@ UNSAFE = (
 class Deck:
     """The deck between two girders and two beams, before its plating and stiffeners are chosen.
 
-    The defaults are the thesis's: with ``heat_input`` and ``plate_deflection`` at 0 the deck is perfect.
+    The defaults are the thesis's. With ``heat_input`` and ``plate_deflection`` at 0 the deck is perfect.
+
+    Args:
+        length: Distance between the beams, in mm.
+        width: Distance between the girders, in mm.
+        yield_stress: In MPa.
+        modulus: Young's modulus, in MPa.
+        web_ratio: Thickness of the flat bars over that of the plating.
+        heat_input: Net heat input of the hottest weld pass, in J/mm.
+        plate_deflection: Effective initial deflection of the plating, in mm. The default is half a 6 mm tolerance.
+
+    Raises:
+        InputError: A value is not a number, or is out of range.
+
+    Example:
+        >>> from ritz.formulas import yao
+        >>> yao.Deck(length=5000, width=10000, yield_stress=275).heat_input
+        3000.0
     """
 
-    length: float  # between beams
-    width: float  # between girders
+    length: float
+    width: float
     yield_stress: float
     modulus: float = 206000.0
-    web_ratio: float = 1.25  # the bars' thickness over the plating's
+    web_ratio: float = 1.25
     heat_input: float = HOTTEST_PASS
-    plate_deflection: float = 3.0  # the effective half of a 6 mm tolerance
+    plate_deflection: float = 3.0
 
     def __post_init__(self) -> None:
         for name, meaning, low, high in (
@@ -51,22 +68,57 @@ class Deck:
 
 @dataclass(frozen=True)
 class DeckDesign:
-    """One point of the chart: bars just stiff enough for the plating to collapse before they buckle."""
+    """One point of the chart: bars just stiff enough for the plating to collapse before they buckle.
 
-    panel: Panel = field(repr=False)  # for any other method to check
+    Attributes:
+        panel: The design as a ``Panel``, for any other method to check.
+        thickness: Thickness of the plating, in mm.
+        stiffeners: Number of bars.
+        web_height: Height of each bar, in mm.
+        stiffness_ratio: gamma = E I / b D of one bar, with b the whole width.
+        area: Area of the deck's section, in mm².
+        plate_ratio: The plating's own strength over the yield stress.
+        ultimate_stress: Mean stress at collapse, in MPa.
+        full_strength_height: Height of the stiffer bar that the thesis advises for reaching that stress, in mm.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> design: yao.DeckDesign = yao.deck_chart(deck, [20], most_stiffeners=5).designs[-1]
+        >>> round(design.web_height), round(design.full_strength_height)
+        (199, 276)
+    """
+
+    panel: Panel = field(repr=False)
     thickness: float
     stiffeners: int
     web_height: float
     stiffness_ratio: float
-    area: float  # of the deck's section
-    plate_ratio: float  # the plating's own strength over yield
+    area: float
+    plate_ratio: float
     ultimate_stress: float
-    full_strength_height: float  # of the stiffer bar that the thesis advises for reaching that stress
+    full_strength_height: float
     warnings: str
 
 
 @dataclass(frozen=True)
 class DeckChart:
+    """The designs of a deck, from ``deck_chart``.
+
+    Attributes:
+        deck: The deck.
+        designs: Each ``DeckDesign``, by rising thickness and then by rising number of stiffeners.
+        warnings: Why the chart alone is not a safe design.
+
+    Example:
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> chart: yao.DeckChart = yao.deck_chart(deck, [20], most_stiffeners=5)
+        >>> [design.stiffeners for design in chart.designs]
+        [2, 3, 4, 5]
+    """
+
     deck: Deck
     designs: tuple[DeckDesign, ...]
     warnings: str
@@ -83,6 +135,28 @@ class GirderChoice:
 
 @dataclass(frozen=True)
 class GirderDeck:
+    """The decks that carry a box girder's moment, from ``girder_deck``.
+
+    Attributes:
+        chart: The ``DeckChart`` that was chosen from.
+        moment: The sagging moment, in N mm.
+        depth: Depth of the girder, in mm.
+        side_thickness: Thickness of each side, in mm.
+        choices: For each ``thickness``, the ``design`` with the fewest stiffeners and the ``axial_stress`` on it
+            in MPa. Both are None where no number of stiffeners is enough.
+        lightest: The chosen design with the least area, or None.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> girder: yao.GirderDeck = yao.girder_deck(
+        ...     deck, [20], moment=2e11, depth=8000, side_thickness=15, most_stiffeners=8
+        ... )
+        >>> round(girder.choices[0].axial_stress), round(girder.lightest.ultimate_stress)
+        (100, 104)
+    """
+
     chart: DeckChart = field(repr=False)
     moment: float
     depth: float
@@ -96,6 +170,24 @@ def deck_chart(deck: Deck, thicknesses: Sequence[float], most_stiffeners: int = 
     """The designs for each thickness with 1, 2, ... stiffeners (Fig. 5.4.2 to 5.4.4).
 
     Designs are left out where the plate slenderness is over 8, or the welds or bars crowd the plating out.
+
+    Args:
+        deck: The ``Deck``.
+        thicknesses: Thicknesses of the plating to try, in mm.
+        most_stiffeners: The largest number of stiffeners to try, up to 200.
+
+    Returns:
+        A ``DeckChart``.
+
+    Raises:
+        InputError: An argument is out of range, or a thickness has no design.
+        SolverError: No bar is stiff enough for one of the designs.
+
+    Example:
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> [round(design.ultimate_stress) for design in yao.deck_chart(deck, [20], most_stiffeners=5).designs]
+        [104, 123, 140, 154]
     """
     if not isinstance(deck, Deck):
         raise InputError(f"expected a Deck, not {type(deck).__name__}: use ritz.formulas.yao.Deck(length=..., ...)")
@@ -121,9 +213,29 @@ def girder_deck(
     side_thickness: float,
     most_stiffeners: int = 40,
 ) -> GirderDeck:
-    """The fewest stiffeners, for each thickness, with which a box girder's deck carries a sagging moment in N mm.
+    """The fewest stiffeners, for each thickness, with which a box girder's deck carries a sagging moment.
 
     The girder is as wide as the deck, and its bottom is built like its deck (5.4.3).
+
+    Args:
+        deck, thicknesses, most_stiffeners: As in ``deck_chart``, with thicknesses in mm.
+        moment: The sagging moment, in N mm.
+        depth: Depth of the girder, in mm.
+        side_thickness: Thickness of each side, in mm.
+
+    Returns:
+        A ``GirderDeck``.
+
+    Raises:
+        InputError: An argument is out of range, or a thickness has no design.
+        SolverError: No bar is stiff enough for one of the designs.
+
+    Example:
+        >>> from ritz.formulas import yao
+        >>> deck = yao.Deck(length=5000, width=10000, yield_stress=275)
+        >>> girder = yao.girder_deck(deck, [20], moment=2e11, depth=8000, side_thickness=15, most_stiffeners=8)
+        >>> girder.lightest.stiffeners
+        2
     """
     moment = number("moment", moment, "sagging moment in N mm", 1)
     depth = number("depth", depth, "depth of the girder in mm", 100, 1e6)

@@ -29,30 +29,83 @@ TRIALS, ROUNDS = 25, 4  # each round narrows that range to one interval between 
 
 @dataclass(frozen=True)
 class WaveInteraction:
-    """The path from no load to the final one. Stresses are in MPa and amplitudes, which are total, in mm."""
+    """The elastic path of two competing waves, from no load to the final one.
+
+    Attributes:
+        half_waves: The number of half-waves of each wave.
+        stress: Mean stress at each point of the path, in MPa.
+        amplitudes: Total amplitudes at those points, in mm, with one row for each wave.
+        winner: The half-wave number with the larger amplitude at the end.
+        buckling_stress: The lower of the two waves' buckling stresses, perfect and stress-free, in MPa.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.Panel(length=2000, spacing=800, thickness=6, yield_stress=315, residual_stress=0)
+        >>> path: yao.WaveInteraction = yao.wave_interaction(plate, (2, 3), (0.1, 1.0))
+        >>> print(round(path.stress[-1] / path.buckling_stress, 2))
+        2.0
+    """
 
     half_waves: tuple[int, int]
     stress: Array
-    amplitudes: Array  # one row for each wave
-    winner: int  # the half-wave number with the larger amplitude at the end
-    buckling_stress: float  # the lower of the two waves', perfect and stress-free
+    amplitudes: Array
+    winner: int
+    buckling_stress: float
     warnings: str
 
 
 @dataclass(frozen=True)
 class CriticalRatio:
-    """For each initial amplitude of the first wave, A_0n / A_0m above which the second wins (Fig 3.4.5)."""
+    """For each initial amplitude of the first wave, the ratio above which the second wave wins (Fig 3.4.5).
+
+    Attributes:
+        half_waves: The numbers of half-waves, m and n.
+        deflections: The first wave's initial amplitudes A_0m, in mm.
+        ratios: A_0n / A_0m for each. NaN where one wave wins at every ratio from 0.001 to 1000.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.Panel(length=2000, spacing=800, thickness=6, yield_stress=315, residual_stress=0)
+        >>> found: yao.CriticalRatio = yao.critical_ratio(plate, (2, 3), 0.6)
+        >>> found.deflections.tolist()
+        [0.6]
+    """
 
     half_waves: tuple[int, int]
-    deflections: Array  # A_0m, in mm
-    ratios: Array  # NaN where one wave wins at every ratio from 0.001 to 1000
+    deflections: Array
+    ratios: Array
     warnings: str
 
 
 def wave_interaction(
     panel: Panel, half_waves: Sequence[int], deflections: Sequence[float], load: float = 2.0
 ) -> WaveInteraction:
-    """Load the plating, with these initial amplitudes in mm, gradually to ``load`` times its buckling stress."""
+    """Load plating that has two waves of initial deflection, to see which of them grows (3.4.2).
+
+    Args:
+        panel: Gives the plating, its edges and its residual stress.
+        half_waves: Two different numbers of half-waves along the length.
+        deflections: The initial amplitude of each wave, in mm.
+        load: The final stress, as a multiple of the buckling stress.
+
+    Returns:
+        A ``WaveInteraction``.
+
+    Raises:
+        InputError: An argument is out of range, or the two-wave plate does not cover the panel.
+        SolverError: The plate deflects by an eighth of its side before this load.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.Panel(length=2000, spacing=800, thickness=6, yield_stress=315, residual_stress=0)
+        >>> yao.wave_interaction(plate, (2, 3), (0.1, 1.0)).winner
+        3
+    """
     plate = _Plate(panel, half_waves, load)
     initial = several("deflections", deflections, "two initial amplitudes in mm", -plate.largest, plate.largest)
     if len(initial) != 2:
@@ -66,9 +119,27 @@ def wave_interaction(
 
 
 def critical_ratio(panel: Panel, half_waves: Sequence[int], deflections: Any, load: float = 2.0) -> CriticalRatio:
-    """The ratio of initial amplitudes that decides which wave is the larger at ``load`` times the buckling stress.
+    """The ratio of two waves' initial amplitudes that decides which of them is the larger at the final load.
 
-    ``deflections`` is the first wave's initial amplitude in mm, or several of them.
+    Args:
+        panel: Gives the plating, its edges and its residual stress.
+        half_waves: Two different numbers of half-waves along the length.
+        deflections: The first wave's initial amplitude in mm, or several of them.
+        load: The final stress, as a multiple of the buckling stress.
+
+    Returns:
+        A ``CriticalRatio``.
+
+    Raises:
+        InputError: An argument is out of range, or the two-wave plate does not cover the panel.
+        SolverError: The plate deflects by an eighth of its side before this load.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.Panel(length=2000, spacing=800, thickness=6, yield_stress=315, residual_stress=0)
+        >>> yao.critical_ratio(plate, (2, 3), 0.6).ratios.round(1).tolist()
+        [0.5]
     """
     plate = _Plate(panel, half_waves, load)
     first = several(

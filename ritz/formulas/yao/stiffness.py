@@ -28,20 +28,59 @@ class Stiffener:
 
 @dataclass(frozen=True)
 class MinimumStiffness:
+    """The least stiffeners, from ``minimum_stiffness``. Only the height of their webs differs.
+
+    Each has its ``stiffness_ratio`` (gamma = E I / b D, with b the whole width), ``web_height`` in mm,
+    ``height_ratio`` (the thesis's h/t) and the ``stress`` of buckling or collapse in MPa.
+
+    Attributes:
+        panel: The panel that was checked.
+        effective: Whether they were found with the panel's imperfections.
+        given: The panel's own stiffener. Its ``stress`` is None.
+        for_buckling: The least with which the plating buckles first, gamma_min^B.
+        for_collapse: The least with which the plating collapses first, gamma_min^U.
+        for_full_strength: The stiffener past which the strength no longer rises.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> panel = ritz.read_panel("examples/stiffened_plate.toml")
+        >>> minimum: yao.MinimumStiffness = yao.minimum_stiffness(panel)
+        >>> round(minimum.given.stiffness_ratio, 1), round(minimum.for_buckling.stiffness_ratio, 1)
+        (8.9, 7.0)
+    """
+
     panel: Panel = field(repr=False)
-    effective: bool  # found with the panel's imperfections
+    effective: bool
     given: Stiffener
-    for_buckling: Stiffener  # gamma_min^B
-    for_collapse: Stiffener  # gamma_min^U
-    for_full_strength: Stiffener  # past which the strength no longer rises
+    for_buckling: Stiffener
+    for_collapse: Stiffener
+    for_full_strength: Stiffener
     warnings: str
 
 
 def minimum_stiffness(panel: Panel, effective: bool = False) -> MinimumStiffness:
-    """The least stiffeners for local buckling and for local collapse, of the perfect and stress-free panel.
+    """The least stiffeners with which the plating buckles first, and with which it collapses first.
 
-    With ``effective``, buckling takes the residual stress, and collapse is where the path of the
-    imperfect panel changes to a local one (4.3.4, 4.4.4).
+    Args:
+        panel: A stiffened panel with ``sides="supported"``, under axial load.
+        effective: If False, the panel is perfect and stress-free. If True, buckling takes the residual stress, and
+            collapse is where the path of the imperfect panel changes to a local one (4.3.4, 4.4.4).
+
+    Returns:
+        A ``MinimumStiffness``.
+
+    Raises:
+        InputError: The two-term plate does not cover the panel.
+        SolverError: No web is high enough.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> minimum = yao.minimum_stiffness(ritz.read_panel("examples/stiffened_plate.toml"))
+        >>> round(minimum.for_buckling.web_height, 1), round(minimum.for_collapse.web_height, 1)
+        (15.4, 17.5)
     """
     panels, notes = two_term.admit_stiffened(panel)
     if not effective:

@@ -20,27 +20,67 @@ WORST_CONDITION = 30  # of the fit: past this, the gaps between points magnify t
 
 @dataclass(frozen=True)
 class Survey:
-    """A profile along the middle of a plate, in mm."""
+    """A measured profile along the middle of a plate, as a sine series.
 
-    panel: Panel = field(repr=False)  # with this deflection_series, ready for methods elastoplastic and yao
+    Attributes:
+        panel: The panel with this ``deflection_series``, ready for methods "elastoplastic" and "yao".
+        positions: Where the readings were taken, in mm from one end.
+        deflections: The readings, in mm from the chord between the supports.
+        deflection_series: Amplitudes of 1, 2, 3, ... half-waves, in mm (eq 5.2.13).
+        peak_deflection: The largest reading in size, in mm.
+        collapse_half_waves: The first and the last term that can grow into the collapse shape.
+        effective_deflection: The sum of the sizes of those terms, in mm.
+        effective_share: zeta, that sum over the peak.
+        misfit: Root mean square of what the series leaves out, in mm.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.read_panel("examples/tanker_plate.toml")
+        >>> survey: yao.Survey = yao.fit_survey(plate, range(0, 5001, 500), [0, 2, 3, 2, 3, 2, 3, 2, 3, 2, 0])
+        >>> survey.peak_deflection, survey.collapse_half_waves
+        (3.0, (5, 9))
+    """
+
+    panel: Panel = field(repr=False)
     positions: tuple[float, ...] = field(repr=False)
-    deflections: tuple[float, ...] = field(repr=False)  # from the chord between the supports
-    deflection_series: tuple[float, ...]  # amplitudes of 1, 2, 3, ... half-waves (eq 5.2.13)
+    deflections: tuple[float, ...] = field(repr=False)
+    deflection_series: tuple[float, ...]
     peak_deflection: float
-    collapse_half_waves: tuple[int, int]  # the first and last term that can grow into the collapse shape
-    effective_deflection: float  # the sum of their magnitudes
-    effective_share: float  # zeta: that sum over the peak
-    misfit: float  # root mean square of what the series leaves out
+    collapse_half_waves: tuple[int, int]
+    effective_deflection: float
+    effective_share: float
+    misfit: float
     warnings: str
 
 
 def fit_survey(
     panel: Panel, positions: Sequence[float], deflections: Sequence[float], terms: int | None = None
 ) -> Survey:
-    """Fit a sine series by least squares to deflections measured at positions from one end of the plate.
+    """Fit a sine series to measured deflections, by least squares.
 
-    ``terms`` is 11 by default, or as many as reach the last wave that matters. Where both ends are
-    measured, the chord between them is taken off. The series replaces the panel's own plate deflection.
+    Where both ends are measured, the chord between them is taken off.
+
+    Args:
+        panel: The plate. The series replaces its own plate deflection.
+        positions: Distances from one end of the plate, in mm.
+        deflections: The deflection measured at each position, in mm.
+        terms: Number of terms. Default: 11, or fewer for few readings, but always up to the last wave that matters.
+
+    Returns:
+        A ``Survey``.
+
+    Raises:
+        InputError: The readings are out of range, too few or too uneven, or the survey does not cover the panel.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> plate = ritz.read_panel("examples/tanker_plate.toml")
+        >>> survey = yao.fit_survey(plate, range(0, 5001, 500), [0, 2, 3, 2, 3, 2, 3, 2, 3, 2, 0])
+        >>> round(survey.effective_deflection, 2)
+        1.01
     """
     replaced = ("plate_deflection", "peak_deflection", "deflection_series", "half_waves")
     panels, notes = admit(panel, "the survey", ("opening_length", "radius"), replaced)

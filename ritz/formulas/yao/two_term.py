@@ -96,22 +96,61 @@ class TwoTermPlate:
 
 @dataclass(frozen=True)
 class StiffenedBuckling:
-    """Elastic buckling of the flat panel with its residual stress, as the plating's mean stress."""
+    """Elastic buckling of the flat panel with its residual stress. Each stress is the plating's mean stress.
+
+    Attributes:
+        panel: The panel that was checked.
+        stiffness_ratio: gamma = E I / b D of one stiffener, with b the whole width.
+        area_ratio: delta, the area of one stiffener over that of the whole plating.
+        overall_stress: Buckling of plating and stiffeners together, in MPa (eq 4.2.9).
+        overall_half_waves: Its number of half-waves along the length.
+        local_stress: Buckling of the plating between the stiffeners, in MPa (eq 4.2.10).
+        local_half_waves: Its number of half-waves along the length.
+        secondary_stress: Buckling in the other mode after the first, in MPa. None if it never comes, as with bars
+            on one face.
+        secondary_mode: That other mode: "overall", "local" or None.
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> panel = ritz.read_panel("examples/stiffened_plate.toml")
+        >>> buckling: yao.StiffenedBuckling = yao.stiffened_buckling(panel)
+        >>> buckling.overall_half_waves, buckling.local_half_waves
+        (1, 2)
+    """
 
     panel: Panel = field(repr=False)
-    stiffness_ratio: float  # gamma
-    area_ratio: float  # delta
-    overall_stress: float  # eq 4.2.9
+    stiffness_ratio: float
+    area_ratio: float
+    overall_stress: float
     overall_half_waves: int
-    local_stress: float  # eq 4.2.10
+    local_stress: float
     local_half_waves: int
-    secondary_stress: float | None  # of the other mode; None if it never comes, as with bars on one face
-    secondary_mode: str | None  # "overall" or "local"
+    secondary_stress: float | None
+    secondary_mode: str | None
     warnings: str
 
 
 def stiffened_buckling(panel: Panel) -> StiffenedBuckling:
-    """Overall, local and secondary buckling of a stiffened panel on four supports."""
+    """Overall, local and secondary buckling of a stiffened panel on four supports.
+
+    Args:
+        panel: A stiffened panel with ``sides="supported"``, under axial load.
+
+    Returns:
+        A ``StiffenedBuckling``.
+
+    Raises:
+        InputError: The two-term plate does not cover the panel.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> buckling = yao.stiffened_buckling(ritz.read_panel("examples/stiffened_plate.toml"))
+        >>> round(buckling.local_stress), round(buckling.overall_stress)
+        (122, 146)
+    """
     panels, notes = admit_stiffened(panel)
     (overall, waves), local, local_waves = overall_buckling(panels), local_buckling(panels), _buckling_waves(panels)
     secondary, mode = np.inf, "overall" if overall >= local else "local"

@@ -15,23 +15,56 @@ MILD_STEEL = 355.0  # MPa: the highest yield stress that chapter 5 considers, ro
 
 @dataclass(frozen=True)
 class WeldStress:
-    """Distances are from the stiffener's centre line, in mm."""
+    """The residual stress of a fillet weld. Widths are measured from the stiffener's centre line.
 
-    panel: Panel = field(repr=False)  # with this residual_stress
-    heat_input: float  # of the hottest pass
-    yield_width: float  # y_1: the tension is at yield up to here
-    zero_width: float  # y_2: it has fallen to zero here
-    tensile_width: float  # b_t: the block at yield that carries the same force
-    tensile_share: float  # mu = 2 b_t / b
-    residual_stress: float  # the uniform compression that balances it (eq 5.2.12)
+    Attributes:
+        panel: The panel with this ``residual_stress``.
+        heat_input: Net heat input of the hottest pass, in J/mm.
+        yield_width: y_1, in mm. The tension is at yield up to here.
+        zero_width: y_2, in mm. The tension has fallen to zero here.
+        tensile_width: b_t, in mm: the block at yield that carries the same force.
+        tensile_share: mu = 2 b_t / b.
+        residual_stress: The uniform compression that balances the tension, in MPa (eq 5.2.12).
+        warnings: Warnings, joined by " | ". Empty if there are none.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> weld: yao.WeldStress = yao.weld_stress(ritz.read_panel("examples/deck.toml"))
+        >>> round(weld.yield_width, 1), round(weld.zero_width, 1)
+        (15.3, 39.3)
+    """
+
+    panel: Panel = field(repr=False)
+    heat_input: float
+    yield_width: float
+    zero_width: float
+    tensile_width: float
+    tensile_share: float
+    residual_stress: float
     warnings: str
 
 
 def weld_stress(panel: Panel, passes: Sequence[float] | None = None) -> WeldStress:
-    """The residual stress between stiffeners, from the net heat input of each pass in J/mm.
+    """The residual stress between stiffeners, from the heat of their welds (5.2.3).
 
-    Only the hottest pass counts: the others reheat metal that has already yielded. Without ``passes``
-    it is the panel's ``heat_input``, or else 3000 J/mm.
+    Args:
+        panel: A stiffened panel.
+        passes: Net heat input of each pass, in J/mm. Only the hottest counts: the others reheat metal that has
+            already yielded. Default: the panel's ``heat_input``, or else 3000 J/mm.
+
+    Returns:
+        A ``WeldStress``.
+
+    Raises:
+        InputError: The panel has no stiffener, or a heat is not positive or is more than the plating can balance.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.formulas import yao
+        >>> panel = ritz.read_panel("examples/deck.toml")
+        >>> round(yao.weld_stress(panel, passes=[1200, 2000]).residual_stress, 1)
+        28.0
     """
     unused = ("residual_stress", "heat_input") if passes is not None else ("residual_stress",)
     panels, notes = admit(panel, "the weld formula", (), unused)
