@@ -30,20 +30,58 @@ SCOUT_STAGES = [(0.3, 0.1), (1.6, 0.05), (3.0, 0.1), (6.0, 0.25)]
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """What CalculiX found."""
+    """What CalculiX found.
+
+    Attributes:
+        strength_ratio: Axial force at collapse over the squash load.
+        load_factor: Multiple of the applied stresses at collapse. None if no in-plane stress was given.
+        strain_ratio: Travel of the load at the peak, over the travel at which the flat panel yields.
+        peaked: False if the load never fell, or fell in what may be only a snap. The strength is then a lower bound.
+        seconds: Processor time of the final solve, on one core, in seconds.
+        mesh: The elements and their number, in words.
+        note: How the run ended, in words.
+        curve: Rows of travel and load, each over its value when the flat panel yields.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.io.calculix import Run, run_calculix
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> run: Run = run_calculix(plate)  # doctest: +SKIP
+        >>> travel, load = run.curve.T  # doctest: +SKIP
+    """
 
     strength_ratio: float
-    load_factor: float | None  # None where no in-plane stress was given
-    strain_ratio: float  # the lever's travel at the peak, over that at which the flat panel yields
-    peaked: bool  # False if the load never fell, or fell in what may be only a snap: the strength is then a lower bound
-    seconds: float  # processor time of the final solve, on one core
+    load_factor: float | None
+    strain_ratio: float
+    peaked: bool
+    seconds: float
     mesh: str
     note: str
-    curve: Array  # rows of travel and load, each over its value when the flat panel yields
+    curve: Array
 
 
 def run_calculix(panel: Panel, mesh: Mesh | None = None, time_limit: float = 900) -> Run:
-    """The collapse load by CalculiX, which must be on the path as ``ccx``. ``time_limit`` is seconds for one solve."""
+    """Find the collapse load with CalculiX, which must be on the path as ``ccx``. This can take minutes.
+
+    Args:
+        panel: The plate or stiffened panel, with its loads.
+        mesh: A ``Mesh``. Default: one that suits the panel and its loads.
+        time_limit: Seconds after which a solve is stopped. One call makes several solves.
+
+    Returns:
+        A ``Run``. Check its ``peaked``.
+
+    Raises:
+        InputError: CalculiX is not installed, or the model does not cover the panel.
+        SolverError: CalculiX carries no load, or no initial shape can be chosen.
+
+    Example:
+        >>> import ritz
+        >>> from ritz.io.calculix import Mesh, run_calculix
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> run_calculix(plate, Mesh(4, 4, 2, 2)).peaked  # doctest: +SKIP
+        True
+    """
     if not shutil.which("ccx"):
         raise InputError("CalculiX is not on the path as ccx: install it (on Debian, apt install calculix-ccx)")
     specimen = specimen_of(panel)

@@ -22,12 +22,27 @@ HINGE_SHARE = 0.25
 
 @dataclass(frozen=True)
 class Mesh:
-    """Numbers of 20-node bricks."""
+    """The numbers of 20-node bricks in a CalculiX model. Each is from 1 to 64.
 
-    along: int = 6  # in a half-wave, or in one spacing if that is shorter
-    across: int = 4  # in half a bay
-    web: int = 4  # over the web's height
-    layers: int = 2  # through plating and web; the flange has half as many
+    Args:
+        along: In a half-wave, or in one spacing if that is shorter.
+        across: In half a bay.
+        web: Over the web's height.
+        layers: Through plating and web: an even number. The flange has half as many.
+
+    Raises:
+        InputError: A number is out of range, or ``layers`` is odd.
+
+    Example:
+        >>> from ritz.io.calculix import Mesh
+        >>> Mesh.parse("8x6x6x2")
+        Mesh(along=8, across=6, web=6, layers=2)
+    """
+
+    along: int = 6
+    across: int = 4
+    web: int = 4
+    layers: int = 2
 
     def __post_init__(self) -> None:
         for name, count in vars(self).items():

@@ -21,9 +21,27 @@ COMMENT_WIDTH = 100  # CalculiX reads a limited length of a line, so a comment i
 
 
 def export_calculix(panel: Panel, path: str | os.PathLike[str], mesh: Mesh | None = None) -> Path:
-    """Write the panel as a CalculiX input file, and return its path. ``job.inp`` is run by ``ccx job``.
+    """Write the panel as a CalculiX input file, in mm, N and MPa. ``job.inp`` is run by ``ccx job``.
 
     Half-waves and a direction of bow that the panel leaves open are those of method ``elastoplastic``.
+
+    Args:
+        panel: The plate or stiffened panel, with its loads.
+        path: The file to write. Its name must end in ".inp".
+        mesh: A ``ritz.io.calculix.Mesh``. Default: one that suits the panel and its loads.
+
+    Returns:
+        The path. The comments at the top of the file say how to read the strength.
+
+    Raises:
+        InputError: The file cannot be written under this name, or the model does not cover the panel.
+        SolverError: Method ``elastoplastic`` cannot choose the initial shape.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ritz.export_calculix(plate.replace(half_waves=3), "job.inp").name
+        'job.inp'
     """
     if not isinstance(path, str | os.PathLike) or Path(path).suffix != ".inp":
         raise InputError(f"cannot export to {path}: CalculiX reads only a file whose name ends in .inp")
