@@ -42,9 +42,10 @@ def solve_modes(work: Workspace, notes: Notes, modes: Sequence[Mode]) -> Outcome
     }
     # A mode with the very same load is the same collapse, under a later name.
     close = (ratios <= strength * CLOSE) & (ratios > strength * (1 + TIE))
-    codes, own = np.unique(close.T @ 2.0 ** np.arange(len(modes)), return_inverse=True)
-    listed = [", ".join(mode.name for bit, mode in enumerate(modes) if int(code) >> bit & 1) for code in codes]
-    columns["close_modes"] = np.array(listed, dtype=object)[own]
+    listed = columns["close_modes"] = np.full(len(panels), "", dtype=object)
+    for mode, rows in zip(modes, close, strict=True):
+        if np.count_nonzero(rows):
+            listed[rows] = [f"{others}, {mode.name}" if others else mode.name for others in listed[rows]]
     yields = {_column("first_yield", m): v for m in modes if (v := solutions[m.name].first_yield) is not None}
     if yields:
         columns |= {"first_yield_ratio": np.fmin.reduce([strength, *yields.values()]), **yields}
@@ -138,12 +139,16 @@ def _details(
 def _solve_each(work: Workspace, modes: Sequence[Mode]) -> dict[str, ModeSolution]:
     """Each on the panels that it applies to. Plating comes first, since a mode's ``values`` may read its solution."""
     for mode in sorted(modes, key=lambda mode: len(mode.system.members) > 1 or mode.over == "panel"):
-        rows, found = mode.applies(work.panels), mode.collapse.blank()
-        if rows.any():
-            if (own := work.part(rows)) is not work:
-                own.solutions = {name: _each_array(other, itemgetter(rows)) for name, other in work.solutions.items()}
-            found = mode.collapse.solve(mode, own)
-        work.solutions[mode.name] = _spread(found, rows)
+        rows = mode.applies(work.panels)
+        if not (count := np.count_nonzero(rows)):
+            found = _spread(mode.collapse.blank(), rows)
+        elif count == len(rows):
+            found = mode.collapse.solve(mode, work)
+        else:
+            own = work.part(rows)
+            own.solutions = {name: _each_array(other, itemgetter(rows)) for name, other in work.solutions.items()}
+            found = _spread(mode.collapse.solve(mode, own), rows)
+        work.solutions[mode.name] = found
     return work.solutions
 
 
@@ -158,7 +163,7 @@ def _spread(solution: ModeSolution, rows: Mask) -> ModeSolution:
         whole[rows] = values
         return whole
 
-    return solution if rows.all() else _each_array(solution, spread)
+    return _each_array(solution, spread)
 
 
 def _of_lowest(values: list[Array | None], ratios: Array) -> Array:

@@ -186,7 +186,7 @@ class Mode:
             return panels.stiffened & ~panels.wide
         if self.moves(TwistingWeb):
             return panels.profile == "flat"
-        return (panels.radius == 0) | (panels.radius.any() and self._can_curve())
+        return (panels.radius == 0) | (np.count_nonzero(panels.radius) > 0 and self._can_curve())
 
     def system_for(self, panels: Panels) -> System:
         """Plating on its own follows each panel's ``edges`` and ``radius``."""

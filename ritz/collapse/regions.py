@@ -60,7 +60,7 @@ def bow_directions(panels: Panels) -> Array:
     """+1 toward the stiffener and -1 toward the plate, on a new first axis: both for ``worst``."""
     first = np.where(panels.bow_toward == "plate", -1.0, 1.0)
     worst = panels.bow_toward == "worst"
-    return np.stack([first, np.where(worst, -1.0, first)]) if worst.any() else first[None]
+    return np.array([first, np.where(worst, -1.0, first)]) if np.count_nonzero(worst) else first[None]
 
 
 def pick(values: Array, case: Array) -> Array:

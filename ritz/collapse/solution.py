@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+import numpy as np
+
 from ritz.model.arrays import Array, Mask
 from ritz.model.panels import Panels
 
@@ -66,7 +68,7 @@ class Workspace:
 
     def part(self, rows: Mask) -> "Workspace":
         """That of these panels. Modes that apply to the same ones share it."""
-        if rows.all():
+        if np.count_nonzero(rows) == len(rows):
             return self
         if rows.tobytes() not in self._done:
             self._done[rows.tobytes()] = Workspace(self.panels.take(rows), self.library)

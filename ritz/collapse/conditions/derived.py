@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
+from operator import attrgetter
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -24,9 +25,8 @@ if TYPE_CHECKING:
     from ritz.symbolic.worksheet import Line
 
 _FIELDS = tuple(Bay.__annotations__)
-_OF_SECTION = {
-    name for name in _FIELDS if name.startswith(("web_", "flange_", "bar_", "first_", "second_", "tip_", "faces"))
-}
+_OF_SECTION = ("web_", "flange_", "bar_", "first_", "second_", "tip_", "faces")
+_READ = attrgetter(*("section." * name.startswith(_OF_SECTION) + name.removeprefix("bar_") for name in _FIELDS))
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,13 @@ class Derived:
         return _formulas(self)
 
     def records(self, values: Values, shape: tuple[int, ...]) -> Array:
-        return self.kind.array(_kernel(self).each(values), shape)
+        return _packed(self.kind, _kernel(self).each(values), shape)
+
+
+def _packed(kind: type[Record], fields: list[Any], shape: tuple[int, ...]) -> Array:
+    if shape == (1,) and np.ndarray not in map(type, fields):  # one panel's scalars need no broadcasting
+        return np.array(fields, dtype=float).view(kind.dtype())
+    return kind.array(fields, shape)
 
 
 @cache
@@ -90,10 +96,7 @@ def _kernel(derived: Derived) -> Kernel:
 
 def numbers(work: Workspace) -> Any:
     """The fields of ``Bay`` for the batch. One panel's are scalars, on which NumPy is ten times as quick."""
-    panels = work.panels
-    columns = [
-        getattr(panels.section if name in _OF_SECTION else panels, name.removeprefix("bar_")) for name in _FIELDS
-    ]
+    panels, columns = work.panels, _READ(work.panels)
     return SimpleNamespace(**dict(zip(_FIELDS, np.concatenate(columns) if len(panels) == 1 else columns, strict=True)))
 
 
@@ -101,7 +104,7 @@ def bays(work: Workspace) -> Array:
     if len(work.panels) > 1:
         # Freeing one block of nearly 32 MB stops glibc from giving each batch's records back to the system.
         np.empty(32_000_000, dtype=np.uint8)
-    return Bay.array(list(vars(work.once(numbers)).values()), (len(work.panels),))
+    return _packed(Bay, list(vars(work.once(numbers)).values()), (len(work.panels),))
 
 
 def sizes(panels: Any) -> dict[str, Any]:
