@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from ritz.studies.sizing import size
     from ritz.studies.sweep import sweep
     from ritz.studies.validation import validate
-    from ritz.symbolic.members import BeamColumns, Plating, Stiffeners, TwistingStiffener, TwistingWeb
+    from ritz.symbolic.members import BeamColumns, Flange, Plating, Stiffeners, TwistingWeb, Web
     from ritz.symbolic.system import derive
     from ritz.tables.table import solve_table
 
@@ -36,6 +36,7 @@ __all__ = [
     "BeamColumns",
     "EdgeYield",
     "FirstYield",
+    "Flange",
     "GirderResult",
     "HingeLines",
     "InputError",
@@ -51,8 +52,8 @@ __all__ = [
     "Stiffeners",
     "StressLimit",
     "Tripping",
-    "TwistingStiffener",
     "TwistingWeb",
+    "Web",
     "built_in_modes",
     "capacity_curve",
     "derive",
@@ -80,7 +81,7 @@ _HOMES = {
     "model.panel": ["Panel"],
     "model.result": ["Result"],
     "symbolic.system": ["derive"],
-    "symbolic.members": ["BeamColumns", "Plating", "Stiffeners", "TwistingStiffener", "TwistingWeb"],
+    "symbolic.members": ["BeamColumns", "Flange", "Plating", "Stiffeners", "TwistingWeb", "Web"],
     "collapse.mode": ["Mode"],
     "collapse.conditions.mechanisms": ["HingeLines", "Roof", "RoofAndWeb"],
     "collapse.conditions.stress": ["FirstYield", "StressLimit"],

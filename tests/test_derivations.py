@@ -53,7 +53,7 @@ def test_notebook_meets_its_own_checks_and_plots(name, worker):
 
 
 def test_readme_lists_every_notebook(renderer):
-    assert len(NOTEBOOKS) == 11
+    assert len(NOTEBOOKS) == 12
     assert sorted(renderer["notebook_names"]()) == NOTEBOOKS
 
 

@@ -3,18 +3,23 @@
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from ritz.collapse.mode import Condition, Mode
 from ritz.collapse.path_search import first_failure, highest_up_to
-from ritz.collapse.paths import POINTS, ManyTermPath, OneTermPath, States, elastic_path
+from ritz.collapse.paths import POINTS, LoadPath, OneTermPath, States, elastic_path
 from ritz.collapse.regions import pick
 from ritz.collapse.roots import scipy_root
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
+from ritz.collapse.walls import stiffener_surfaces
 from ritz.model.arrays import Array
-from ritz.symbolic.system import System, Values
+from ritz.model.notes import Notes
+from ritz.model.panels import Panels
+from ritz.symbolic.members import Plating
+from ritz.symbolic.system import REMEDIES, System, Values
 
 Margin = Callable[[Array, Array], Array]  # of the amplitudes and the stress; positive before collapse
 BLOCK = 500_000  # numbers in one working array
@@ -43,6 +48,38 @@ class Crossing(Condition):
         """What a stiffener carries when the plating of a bay collapses, over its yield stress (eq 36)."""
         return np.ones(amplitudes.shape[1:])
 
+    def uncovered(self, mode: Mode, panels: Panels, load: str) -> str:
+        if not any(isinstance(member, Plating) and not member.curved for member in mode.system.members):
+            return "which has no flat ritz.Plating() for it to act on"
+        if load in REMEDIES and not mode.system_for(panels).takes_work(load):
+            return f"on whose shape it does no work: {REMEDIES[load]}"
+        return ""
+
+    def note(self, mode: Mode, solution: ModeSolution, panels: Panels, notes: Notes) -> None:
+        notes.refuse(
+            (panels.pressure != 0) & (solution.ratio == 0),
+            f"pressure = {{pressure:g}} collapses the panel on its own, by the limit of mode {mode.name}: lower it, "
+            "or use method elastoplastic, which follows the plating further",
+            pressure=panels.pressure,
+        )
+        if solution.half_waves is None:
+            return
+        count, bent = solution.half_waves, (panels.pressure != 0) | (panels.shear_stress != 0)
+        even = count % 2 == 0 if mode.over == "bay" else (count % 2 == 0) & (panels.half_waves > 0)
+        notes.refuse(
+            (panels.pressure != 0) & even,
+            f"pressure does no work on the {{count:g}} half-waves of mode {mode.name}: give an odd half_waves, or "
+            "write the whole length with over = 'bay' and a term in one half-wave",
+            count=count,
+        )
+        level = bool(mode.system.kernels["level ends"].each({})[0])
+        notes.warn(
+            (count > 1) & (level | bent) & (mode.over == "half-wave"),
+            f"mode {mode.name} repeats its {'clamped ' * level}end supports at each of its {{count:g}} half-waves, "
+            "which overrates the plating: write the whole length, with over = 'bay'",
+            count=count,
+        )
+
     def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
         return work.once(self._weakest_case, mode)[0]
 
@@ -50,8 +87,8 @@ class Crossing(Condition):
         solution, values, collapse = work.once(self._weakest_case, mode)
         system = mode.system_for(work.panels)
         path = elastic_path(system, values)
-        states = path.trace(240) if isinstance(path, ManyTermPath) else _densely(path)
-        size, stress = _size(system, states.amplitudes)[:, 0], states.stress[:, 0]
+        states = _densely(path) if isinstance(path, OneTermPath) else path.trace(240)
+        size, stress = _size(values, states.amplitudes)[:, 0], states.stress[:, 0]
         shown = np.abs(size) <= max(2.5 * abs(solution.deflection[0]), values["t"][0])
         margin, ceiling = self.margin(system, values), values["sigma_Y"] + 0 * stress
 
@@ -77,6 +114,7 @@ class Crossing(Condition):
             curve(limit, shown & (limit > 0), 1.0),
             self.curve_name,
             *mode.surface(values, collapse.amplitudes[:, 0]),
+            partial(stiffener_surfaces, system, values, collapse.amplitudes[:, 0]) if system.has_walls else None,
         )
 
     def _weakest_case(self, work: Workspace, mode: Mode) -> tuple[ModeSolution, dict[str, Any], Collapse]:
@@ -98,7 +136,7 @@ class Crossing(Condition):
         collapse = Collapse(pick(stress, case), np.array([pick(amplitude, case) for amplitude in amplitudes]))
         solution = ModeSolution(
             pick(ratio, case),
-            _size(system, collapse.amplitudes),
+            _size(values, collapse.amplitudes),
             collapse.stress / panels.yield_stress,
             half_waves=values.get("half_waves"),
             bow=values.get("bow"),
@@ -113,6 +151,8 @@ class Crossing(Condition):
         def margin(states: States) -> Array:
             stress = np.clip(states.stress, 0, yield_stress)
             least = np.minimum(own_margin(states.amplitudes, stress), 1 - states.stress / yield_stress)
+            if isinstance(path, LoadPath):
+                return np.where(path.has_snapped(states.amplitudes), -1.0, least)
             return np.where(states.stress < 0, 1.0, least)  # the trace starts in tension, which the panel never sees
 
         traced = path.trace(until=yield_stress)
@@ -126,7 +166,7 @@ def _densely(path: OneTermPath) -> States:
     return path.at(np.interp(np.linspace(0, POINTS - 1, 1200), np.arange(POINTS), positions)[:, None])
 
 
-def _size(system: System, amplitudes: Array) -> Array:
+def _size(values: Values, amplitudes: Array) -> Array:
     """One number for a shape: its crest's deflection, or the root of the sum of the squares of several terms'."""
-    crests = np.moveaxis(amplitudes, 0, -1) * system.crests
-    return crests[..., 0] if len(amplitudes) == 1 else np.linalg.norm(crests, axis=-1)
+    crests = [amplitude * values[f"crest_{term}"] for term, amplitude in enumerate(amplitudes)]
+    return crests[0] if len(crests) == 1 else np.linalg.norm(crests, axis=0)

@@ -12,6 +12,7 @@ from ritz.collapse.mode import Mode
 from ritz.collapse.naming import CLOSE
 from ritz.collapse.regions import pick
 from ritz.collapse.solution import ModeCurves, ModeSolution, Workspace
+from ritz.collapse.suiting import unsuited
 from ritz.errors import InputError
 from ritz.model.arrays import Array, Mask
 from ritz.model.method import Outcome, used_imperfections
@@ -21,7 +22,6 @@ from ritz.model.panels import Panels
 if TYPE_CHECKING:
     from ritz.symbolic.worksheet import Line
 
-UNSUITED = "the panel lacks the members that it moves, or has a radius that its shape cannot take"
 TIE = 1e-6  # modes this close are equal, and the earlier one names the collapse
 PLATE_MODE = "local-yield"  # with no stiffener to yield, it is called "plate"
 
@@ -30,6 +30,7 @@ def solve_modes(work: Workspace, notes: Notes, modes: Sequence[Mode]) -> Outcome
     """``modes`` are in the order in which they name a tie."""
     panels, solutions = work.panels, _solve_each(work, modes)
     for mode in modes:
+        mode.collapse.note(mode, solutions[mode.name], panels, notes)
         _note_failures(mode, solutions[mode.name], panels, notes)
     ratios = np.array([solutions[mode.name].ratio for mode in modes])
     strength = np.fmin.reduce(ratios)
@@ -66,7 +67,8 @@ def with_users_modes(built_in: Sequence[Mode], modes: Any, panels: Panels, notes
         if mode.name in names:
             raise InputError(f"two modes are named {mode.name!r}: give yours another name")
         names.add(mode.name)
-        notes.warn(~mode.applies(panels), f"mode {mode.name} is left out: {UNSUITED}")
+        for reason, rows in unsuited(mode, panels).items():
+            notes.warn(rows, f"mode {mode.name} is left out: {reason}")
         if len(mode.system.members) > 1:
             notes.warn(
                 mode.applies(panels) & (panels.edges == "unrestrained"), f"mode {mode.name} takes the edges as straight"

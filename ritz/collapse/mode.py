@@ -5,18 +5,21 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 from numbers import Real
+from operator import or_
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from ritz.collapse import regions
+from ritz.collapse import loading, regions, walls
 from ritz.collapse.paths import SEED
 from ritz.collapse.solution import ModeCurves, ModeSolution, Workspace
+from ritz.collapse.suiting import unsuited
 from ritz.errors import InputError
 from ritz.model import welding
 from ritz.model.arrays import Array, Mask
+from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 from ritz.symbolic.members import (
     BeamColumns,
@@ -24,7 +27,6 @@ from ritz.symbolic.members import (
     Plating,
     Stiffeners,
     TwistingStiffener,
-    TwistingWeb,
     require_choice,
 )
 from ritz.symbolic.system import System, Values
@@ -60,15 +62,24 @@ class Condition(ABC):
     def check_mode(self, mode: "Mode") -> None:
         self.check(mode.system)
 
+    def system_of(self, written: System) -> System:
+        """The system that is derived for the one that a mode states."""
+        return written
+
+    def uncovered(self, mode: "Mode", panels: Panels, load: str) -> str:
+        """Why it cannot take this one of the panels' loads, as a clause about the mode; empty if it can."""
+        return f"whose condition {type(self).__name__} takes axial compression alone: use FirstYield or a mechanism"
+
+    def note(self, mode: "Mode", solution: ModeSolution, panels: Panels, notes: Notes) -> None:  # noqa: B027
+        """Warn of, or refuse, the panels whose solution is in doubt."""
+
     @property
     def builds_on(self) -> tuple[str, ...]:
         """The names of the modes whose shapes it uses beside its own."""
         return ()
 
     def buckling_stress(self, mode: "Mode", work: Workspace) -> Array:
-        free = replace(work.panels, half_waves=0 * work.panels.half_waves)
-        cases = replace(mode, values=None, half_waves="weakest").cases(Workspace(free))
-        return mode.system_for(work.panels).buckling_stress(cases).min(axis=0)
+        return mode.buckling_load(loading.unloaded(work.panels))
 
     def worked(self, mode: "Mode", work: Workspace) -> list["Line"]:
         """For a batch of one, the steps from its inputs to its strength."""
@@ -86,8 +97,8 @@ class Mode:
     name: lower-case words joined by hyphens. Its strength is the result column ``ratio_<name>``.
     shape: an expression in x, y, a, b, or a list with one for each amplitude. Its scale does not matter.
     collapse: a condition, such as ``EdgeYield``, ``StiffenerHinge``, ``Tripping``, ``Roof`` or ``FirstYield``.
-    members: ``Plating()``, with ``Stiffeners()`` or ``TwistingWeb()`` if the shape moves them;
-        ``BeamColumns()`` for a ``StiffenerHinge``, and ``TwistingStiffener()`` for ``Tripping``.
+    members: ``Plating()``, with a ``Web`` and a ``Flange`` that have shapes of their own, or with Jang and Seo's
+        ``Stiffeners()`` or ``TwistingWeb()``; ``BeamColumns()`` for a ``StiffenerHinge``.
     over: what a by b covers. ``half-wave``: one half-wave of the plating between two stiffeners.
         ``bay``: that plating's whole length; m in the shape is the number of half-waves.
         ``panel``: the whole width, between supported sides, with the bow as its imperfection.
@@ -120,18 +131,19 @@ class Mode:
             )
         require_choice("over", self.over, "half-wave", "bay", "panel")
         require_choice("half_waves", self.half_waves, "weakest", "square")
-        system = self.system
-        shares = (1.0,) + (0.0,) * (len(system.shape) - 1) if self.initial is None else self.initial
+        written, system = System.of(self.shape, self.members, self.ends, self.sides), self.system
+        shares = (1.0,) + (0.0,) * (system.count - 1) if self.initial is None else self.initial
         if not (
             isinstance(shares, list | tuple)
-            and len(shares) == len(system.shape)
+            and len(shares) == system.count
             and all(isinstance(share, Real) and math.isfinite(share) for share in shares)
         ):
             raise InputError(f"initial = {shares!r} must be a list with one number for each term of the shape")
-        for name, value in (("shape", system.shape), ("members", system.members), ("initial", tuple(shares))):
+        for name, value in (("shape", written.shape), ("members", written.members), ("initial", tuple(shares))):
             object.__setattr__(self, name, value)
         object.__setattr__(self, "sides", system.supports.sides)
-        if self.moves(Stiffeners, BeamColumns) != (self.over == "panel"):
+        column = system.has_walls and self.sides == "free"  # a wide panel's whole width is one bay
+        if self.moves(Stiffeners, BeamColumns) != (self.over == "panel") and not column:
             raise InputError(f"over = {self.over!r} does not suit these members: bending bars and 'panel' go together")
         self._check_waves()
         self.collapse.check_mode(self)
@@ -140,7 +152,7 @@ class Mode:
         """A copy with these arguments changed, checked as a new mode is."""
         if unknown := changes.keys() - {argument.name for argument in fields(self)}:
             raise InputError(f"a mode has no {', '.join(sorted(unknown))}: see help(ritz.Mode) for its arguments")
-        if "shape" in changes and not any(self.initial[1:]) and self.initial[0] == 1:  # type: ignore[index]
+        if changes.keys() & {"shape", "members"} and not any(self.initial[1:]) and self.initial[0] == 1:  # type: ignore[index]
             changes.setdefault("initial", None)  # the default, which suits any number of terms
         return replace(self, **changes)
 
@@ -149,7 +161,7 @@ class Mode:
 
     @cached_property
     def system(self) -> System:
-        return System.of(self.shape, self.members, self.ends, self.sides)
+        return self.collapse.system_of(System.of(self.shape, self.members, self.ends, self.sides))
 
     @property
     def derivation(self) -> "Derivation":
@@ -161,7 +173,7 @@ class Mode:
         return (*self.derivation.steps, *self.collapse.steps(self.system))
 
     def steps_for(self, panel: Panels) -> tuple["Step", ...]:
-        """The same, for this panel's own supports and radius."""
+        """The same, for this panel's own supports, radius and loads."""
         from ritz.symbolic.symbols import b, chi, n, y
 
         system, known = self.system_for(panel), {}
@@ -180,24 +192,28 @@ class Mode:
         return any(isinstance(member, kinds) for member in self.system.members)
 
     def applies(self, panels: Panels) -> Mask:
-        if self.moves(BeamColumns, TwistingStiffener):
-            return panels.stiffened & panels.wide if self.sides == "free" else panels.stiffened
-        if self.moves(Stiffeners):
-            return panels.stiffened & ~panels.wide
-        if self.moves(TwistingWeb):
-            return panels.profile == "flat"
-        return (panels.radius == 0) | (np.count_nonzero(panels.radius) > 0 and self._can_curve())
+        if self.sides != "free" and self.moves(BeamColumns, TwistingStiffener):
+            return panels.stiffened  # the same, without the cost of the reasons: hinge-line asks many times a call
+        return ~reduce(or_, unsuited(self, panels).values())
+
+    @property
+    def panel_sides(self) -> str | None:
+        """The ``sides`` of a bare plate that is held as this mode is, if a ``Panel`` can have them."""
+        if isinstance(self.sides, str):
+            return self.sides
+        return "outstand" if set(self.sides) == {"supported", "free"} else None
 
     def system_for(self, panels: Panels) -> System:
-        """Plating on its own follows each panel's ``edges`` and ``radius``."""
-        plating, *others = self.system.members
+        """With the loads of these panels. Plating on its own follows their ``edges`` and ``radius`` too."""
+        system = replace(self.system, loads=loads) if (loads := loading.loads_on(panels)) else self.system
+        plating, *others = system.members
         if others or not isinstance(plating, Plating):
-            return self.system
+            return system
         if (panels.radius > 0).any():
             plating = replace(plating, curved=True)
         if plating.edges == "straight" and not plating.effective and (panels.edges == "unrestrained").any():
             plating = replace(plating, edges="either")
-        return self.system if plating in self.system.members else replace(self.system, members=(plating,))
+        return system if plating in system.members else replace(system, members=(plating,))
 
     def cases(self, work: Workspace) -> dict[str, Array]:
         """Every symbol's value, with one row for each half-wave number or bow to be tried."""
@@ -209,29 +225,61 @@ class Mode:
             * panels.section.area
             * np.where(panels.section.faces == 1, values["c"] - panels.thickness / 2, panels.section.web_height / 2)
         )
-        if self.over == "panel":
-            values |= {"a": panels.length, "b": panels.width, "bow": regions.bow_directions(panels)}
-            size = values["bow"] * np.maximum(panels.stiffener_bow, SEED * panels.thickness)
-        else:
-            values |= {"a": panels.length, "b": panels.spacing}
-            if self.over == "half-wave" or self.system.kernels["waves"].arguments:
-                values["half_waves"] = self._half_waves(panels, values)
-                values |= self._with_half_waves(panels, values["half_waves"])
-            size = np.maximum(panels.plate_deflection, SEED * panels.thickness)
-        for name, share, crest in zip(
-            self.system.initial_amplitudes, self.initial or (), self.system.crests, strict=True
-        ):
-            values[name] = size * (share or SEED) / crest
+        values |= loading.load_values(panels) | (walls.wall_values(panels) if self.system.has_walls else {})
+        values |= {"a": panels.length, "b": panels.width if self.over == "panel" else panels.spacing}
+        if self.bows:
+            values |= {"bow": regions.bow_directions(panels), "n": panels.bars}
+        if self.counts_half_waves:
+            counts = self._half_waves(panels, values)
+            if self.bows:  # each number with each bow
+                counts, bows = np.atleast_2d(counts), values["bow"]
+                counts, values["bow"] = np.repeat(counts, len(bows), axis=0), np.tile(bows, (len(counts), 1))
+            values |= {"half_waves": counts} | self._with_half_waves(panels, counts)
+        values |= self._imperfections(panels, values)
         values |= self.values(work) if self.values else {}
         return dict(zip(values, np.broadcast_arrays(*map(np.atleast_2d, values.values())), strict=True))
+
+    @property
+    def bows(self) -> bool:
+        """Whether it bends the stiffeners, and so takes their bow."""
+        return self.over == "panel" or any(self.system.lifts)
+
+    @property
+    def imperfections(self) -> set[str]:
+        """The names of the panel's imperfections that its terms take."""
+        return {kind for kind, share in zip(self._imperfection_kinds, self.initial or (), strict=True) if share}
+
+    @property
+    def _imperfection_kinds(self) -> list[str]:
+        """For each term: the bow if it lifts the stiffeners, else the plating's if it bends that, else the tilt."""
+        return [
+            "stiffener_bow" if lifts or self.over == "panel" else "plate_deflection" if crest else "stiffener_tilt"
+            for lifts, crest in zip(self.system.lifts, self.system.crests, strict=True)
+        ]
+
+    @property
+    def counts_half_waves(self) -> bool:
+        """Whether it is tried in several numbers of half-waves. A column spans the whole length."""
+        return (self.over == "half-wave" and not self.bows) or bool(self.system.kernels["waves"].arguments)
+
+    def buckling_load(self, panels: Panels) -> Array:
+        """The von Mises stress of the panel's in-plane loads at which it buckles when perfect; infinite if never."""
+        free = replace(panels, half_waves=0 * panels.half_waves)
+        cases = replace(self, values=None, half_waves="weakest").cases(Workspace(free))
+        return self.system_for(panels).buckling_load(cases).min(axis=0)
 
     def buckling_stress(self, panels: Panels) -> Array:
         """The lowest of the perfect, stress-free panel in this shape, over every number of half-waves."""
         return self.collapse.buckling_stress(self, Workspace(panels))
 
     def load_ratio(self, panels: Panels, stress: Array, stiffener_stress: Array | None) -> Array:
-        """Load over squash load. A bay's stiffener adds this share of its yield load (Jang and Seo 1993, eq 36)."""
-        if self.over == "panel":
+        """Load over squash load. A bay's stiffener adds this share of its yield load (Jang and Seo 1993, eq 36).
+
+        Under other loads it carries the plating's own stress, and the load is the von Mises stress of them all.
+        """
+        if loading.loads_on(panels):
+            return stress / np.maximum(panels.squash_stress, np.abs(loading.load_values(panels)["axial"]) * stress)
+        if self.over == "panel" or self.system.has_walls:
             return np.minimum(stress / panels.squash_stress, 1)
         bars = panels.bars * panels.section.area * panels.stiffener_yield_stress * stiffener_stress
         return np.minimum((panels.width * panels.thickness * stress + bars) / panels.squash_load, 1)
@@ -239,8 +287,18 @@ class Mode:
     def surface(self, values: Values, amplitudes: Array) -> tuple[Callable[[Array, Array], Array], tuple[float, float]]:
         """One panel's deflection as a function of (x, y), and its length and width."""
         sizes = {name: float(np.ravel(values[name])[0]) for name in ("a", "b", "m", "half_waves") if name in values}
-        length = sizes["a"] * (sizes["half_waves"] if self.over == "half-wave" else 1)
+        length = sizes["a"] * (sizes.get("half_waves", 1) if self.over == "half-wave" else 1)
         return partial(_deflection, self.system, sizes, amplitudes), (length, sizes["b"])
+
+    def _imperfections(self, panels: Panels, values: Values) -> dict[str, Array]:
+        """The initial amplitudes, and the crest of each term."""
+        system, bow, seed = self.system, values.get("bow", 1.0), SEED * panels.thickness
+        crests, toward_pressure, found = walls.crests(system, values), np.where(panels.pressure < 0, -1.0, 1.0), {}
+        for term, (kind, share) in enumerate(zip(self._imperfection_kinds, self.initial or (), strict=True)):
+            size = (bow if kind == "stiffener_bow" else toward_pressure) * np.maximum(getattr(panels, kind), seed)
+            found[system.initial_amplitudes[term]] = size * (share or SEED) / crests[term]
+            found[f"crest_{term}"] = crests[term]
+        return found
 
     def _check_waves(self) -> None:
         kernels = self.system.kernels
@@ -258,12 +316,6 @@ class Mode:
                     "numbers across y; or write numbers throughout"
                 )
 
-    def _can_curve(self) -> bool:
-        plating, *others = self.system.members
-        plain = isinstance(plating, Plating) and plating.edges != "unrestrained" and not plating.effective
-        plain = plain and not others and "free" not in self.system.supports.each_side
-        return plain and self.collapse.takes_radius and not self.system.kernels["cosines"].each({})[0]
-
     def _with_half_waves(self, panels: Panels, count: Array) -> dict[str, Array]:
         return {"a": panels.length / count} if self.over == "half-wave" else {"m": count}
 
@@ -274,18 +326,26 @@ class Mode:
 
         # The leading term sets the length: a higher harmonic would buckle as soon in a multiple of it.
         system, leading = self.system_for(panels), int(np.argmax(np.abs(self.initial or ())))
+        together = system.has_walls or set(system.loads) - {"pressure"}  # no term buckles alone in shear, or in a web
 
         def lowest(counts: Array) -> Array:
-            stress = system.buckling_stress({**values, **self._with_half_waves(panels, counts)}, leading)
+            own = {**values, **self._with_half_waves(panels, counts)}
+            stress = system.buckling_load(own) if together else system.buckling_stress(own, leading)
             return regions.pick(counts, np.argmin(stress, axis=0))
 
         aspect = panels.length / panels.spacing
         counts = np.vstack([np.ones_like(aspect), aspect * np.geomspace(1 / 4, 4, 49)[:, None]])
+        if system.has_walls:  # a web's or a flange's buckles are far shorter than the plating's, and a twist longer
+            counts = np.vstack([counts, aspect * np.geomspace(1 / 16, 16, 97)[:, None]])
         buckling = lowest(np.maximum(np.round(counts), 1))
         # Only a half-wave can take any length; m must be whole.
         natural = panels.length / (lowest(counts) if self.over == "half-wave" else buckling)
-        return regions.plausible_half_waves(panels, buckling, natural)
+        counts = regions.plausible_half_waves(panels, buckling, natural)
+        if "pressure" in system.loads:  # which bends the plating most in one half-wave
+            counts = np.vstack([np.maximum(panels.half_waves, 1), counts])
+        return counts
 
 
 def _deflection(system: System, sizes: Values, amplitudes: Array, x: Array, y: Array) -> Array:
-    return np.tensordot(amplitudes, system.kernels["shapes"]({**sizes, "x": x, "y": y}), axes=1)
+    along, across = np.broadcast_arrays(x / sizes["a"], y / sizes["b"])
+    return np.tensordot(amplitudes, system.shapes_at(along, across, sizes.get("m", 1)), axes=1)

@@ -1,4 +1,4 @@
-"""Elastic load-deflection paths. They are traced by deflection, so limit points and perfect panels are ordinary.
+"""Elastic load-deflection paths. Limit points and perfect panels are ordinary.
 
 Values are flat arrays with one entry for each case; amplitudes have one more axis in front.
 """
@@ -125,8 +125,62 @@ class ManyTermPath:
         return np.sum(moves[..., None] * shapes, axis=1).T, stress
 
 
-Path: TypeAlias = OneTermPath | ManyTermPath
+class LoadPath:
+    """At each load the amplitudes settle into the nearest stable equilibrium. Position is the stress.
+
+    Shear, tension and pressure leave no shortening that always grows, so these paths are driven by the load. At a limit
+    point the panel snaps, to another equilibrium or out of ``reach``.
+    """
+
+    def __init__(self, system: System, values: Values) -> None:
+        self._forces, self._tangent = system.bind("forces", values), system.bind("tangent", values)
+        self._initial = np.array([values[name] for name in system.initial_amplitudes])
+        self._thickness, self._yield_stress = values["t"], values["sigma_Y"]
+        self._reach = np.maximum(np.maximum(values["a"], values["b"]), 4 * np.linalg.norm(self._initial, axis=0))
+
+    def trace(self, points: int = POINTS, until: Array | float | None = None) -> States:
+        """From the pressure alone to just past this stress, which is yield by default."""
+        last = 1.001 * (self._yield_stress if until is None else until) + 0 * self._thickness
+        positions, amplitudes = np.linspace(0, 1, points)[:, None] ** 2 * last, [self._initial]
+        stresses = []
+        for position in positions:
+            state = self.at(position, amplitudes[-1])
+            amplitudes.append(state.amplitudes)
+            stresses.append(state.stress)
+        return States(positions, np.stack(amplitudes[1:], axis=1), np.array(stresses))
+
+    def at(self, position: Array, near: Array) -> States:
+        amplitudes, position = near, np.nan_to_num(position)
+        for _ in range(200):
+            step = np.where(self.has_snapped(amplitudes), 0, self._downhill_step(amplitudes, position))
+            size, length = np.linalg.norm(amplitudes, axis=0) + self._thickness, np.linalg.norm(step, axis=0)
+            amplitudes = amplitudes + step * np.minimum(1, 0.2 * size / np.maximum(length, 1e-300))
+            if not (length > 1e-9 * size).any():
+                break
+        return States(position, amplitudes, np.where(length > 1e-5 * size, np.nan, position))
+
+    def has_snapped(self, amplitudes: Array) -> Array:
+        """Where no equilibrium was left to settle into."""
+        return np.linalg.norm(amplitudes, axis=0) > self._reach
+
+    def _downhill_step(self, amplitudes: Array, stress: Array) -> Array:
+        count = len(amplitudes)
+        forces = np.array(np.broadcast_arrays(*self._forces(list(amplitudes), 0), stress)[:-1])
+        tangent = np.array(np.broadcast_arrays(*self._tangent(list(amplitudes), stress), stress)[:-1])
+        stiffness, shapes = np.linalg.eigh(tangent.T.reshape(-1, count, count))
+        floor = 1e-14 * np.abs(tangent).max(axis=0)[:, None] + 1e-300
+        residual = (forces[:count] - stress * forces[count:]).T
+        moves = -(shapes.mT @ residual[..., None])[..., 0] / (np.abs(stiffness) + floor)
+        # A saddle has no slope to follow: push off it.
+        push = 0.01 * self._thickness[:, None]
+        moves = np.where(stiffness < -floor, moves + np.where(moves < 0, -push, push), moves)
+        return (shapes @ moves[..., None])[..., 0].T
+
+
+Path: TypeAlias = OneTermPath | ManyTermPath | LoadPath
 
 
 def elastic_path(system: System, values: Values) -> Path:
-    return OneTermPath(system, values) if len(system.shape) == 1 else ManyTermPath(system, values)
+    if system.loads or (system.has_walls and system.count > 1):
+        return LoadPath(system, values)
+    return OneTermPath(system, values) if system.count == 1 else ManyTermPath(system, values)

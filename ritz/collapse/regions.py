@@ -25,7 +25,7 @@ def panel_values(panels: Panels) -> dict[str, Any]:
         "R": np.where(panels.radius > 0, panels.radius, np.inf),
         "chi": 1.0 * ((panels.edges == "unrestrained") & ~panels.wide),
         "sigma_r": panels.residual_stress,
-        "mu": share,
+        "mu": np.maximum(share, 1e-9),  # a mean over the strips divides by it
         "g": panels.residual_stress * (1 - share),
         "n": panels.stiffeners,
         "h": section.web_height,

@@ -49,6 +49,7 @@ class ModeCurves:
     limit_name: str
     shape: Callable[[Array, Array], Array]  # the deflection at collapse, at (x, y) in mm
     extent: tuple[float, float]  # the length and width over which it is defined
+    walls: Callable[[Array], list[Array]] | None = None  # a Web's and its flange's, as surfaces through these x
 
 
 @dataclass

@@ -4,7 +4,7 @@ from ritz.collapse.conditions.mechanisms import RoofAndWeb
 from ritz.collapse.conditions.stiffener_hinge import Tripping
 from ritz.collapse.mode import Mode
 from ritz.modes.web_stress import web_residual_stress
-from ritz.symbolic.members import Plating, TwistingStiffener, TwistingWeb
+from ritz.symbolic.members import Plating, TwistingWeb, Web
 
 SHAPE = "sin(pi*x/a)*sin(pi*y/b)"
 
@@ -15,6 +15,7 @@ def published() -> Mode:
 
 
 def mode() -> Mode:
-    """The shape is the plating's, whose edge turns the web. The web's own shape is a quartic."""
-    stiffener = TwistingStiffener(web=["z/h", "(z/h)^2", "(z/h)^3", "(z/h)^4"], upright="sin(pi*y/b)")
-    return Mode("tripping", SHAPE, Tripping(plating="local-yield", column="local-overall"), members=stiffener)
+    """The shape is the plating's, whose edge turns the web. The web's is a quartic, and the flange follows it."""
+    web = Web(["turn*z", "turn*z^2/h", "turn*z^3/h^2", "turn*z^4/h^3"])
+    collapse = Tripping(plating="local-yield", column="local-overall", upright="sin(pi*y/b)")
+    return Mode("tripping", SHAPE, collapse, members=[Plating(), web])

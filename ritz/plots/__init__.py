@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from ritz.plots.capacity import plot_capacity
     from ritz.plots.decks import deck_chart_figure, plot_girder_deck, plot_weld_stress, survey_figure
     from ritz.plots.elastoplastic import plot_collapsed_shape, plot_load_shortening
-    from ritz.plots.modes import plot_mode, plot_shape
+    from ritz.plots.modes import plot_mode, plot_shape, plot_walls
     from ritz.plots.openings import opening_figure
     from ritz.plots.plating import plot_plate_buckling
     from ritz.plots.result import result_figure
@@ -23,7 +23,7 @@ _HOMES = {
     "decks": ["deck_chart_figure", "plot_girder_deck", "plot_weld_stress", "survey_figure"],
     "elastoplastic": ["plot_collapsed_shape", "plot_load_shortening"],
     "girder": ["girder_figure", "plot_girder_section", "plot_moment_curvature"],
-    "modes": ["plot_mode", "plot_shape"],
+    "modes": ["plot_mode", "plot_shape", "plot_walls"],
     "openings": ["opening_figure"],
     "plating": ["plot_plate_buckling"],
     "result": ["result_figure"],
@@ -52,6 +52,7 @@ __all__ = [
     "plot_stiffened_collapse",
     "plot_strength_curves",
     "plot_strength_distribution",
+    "plot_walls",
     "plot_weld_stress",
     "result_figure",
     "survey_figure",

@@ -6,10 +6,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ritz.collapse.governing import ModeDetails
+from ritz.collapse.loading import loads_on
 from ritz.collapse.solution import ModeCurves
 from ritz.errors import InputError
 from ritz.model.result import Result
 from ritz.plots.canvas import axes, literal, new_figure
+from ritz.plots.walls import draw_walls
 
 
 def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
@@ -41,6 +43,8 @@ def plot_mode(result: Result, mode: str | None = None, ax: Any = None) -> Any:
     reach = 2.2 * max(abs(curves.deflection), details.panel.thickness[0] / 50)
     ax.set_xlim((-reach, reach * 0.1) if curves.deflection < 0 else (0, reach))
     ax.set(ylim=(0, 1.05), xlabel="deflection (mm)", ylabel="load / squash load")
+    if loads_on(details.panel):
+        ax.set_ylabel("applied von Mises stress / squash stress")
     title = f"{result.mode if governs else name}: {curves.ratio:.3f}" + " (governs)" * governs
     ax.set_title(title, fontsize="medium", fontweight="bold" if governs else "normal")
     ax.legend(loc="best", fontsize="small", frameon=False)
@@ -82,6 +86,21 @@ def plot_shape(result: Result, mode: str | None = None, ax: Any = None) -> Any:
     return ax
 
 
+def plot_walls(result: Result, mode: str | None = None, ax: Any = None) -> Any:
+    """The exaggerated shape at collapse in three dimensions, with the stiffeners of a mode that has a ``Web``.
+
+    ``mode`` is a name, by default the governing one, and ``ax`` must have the projection ``3d``. Returns the axes.
+    Raises ``InputError`` for the result of a method that has no modes.
+
+    >>> import ritz
+    >>> plot_walls(ritz.solve(ritz.Panel(length=2400, spacing=800, thickness=10, yield_stress=315))).name
+    '3d'
+    """
+    curves = _curves(result, mode)
+    draw_walls(curves, ax := ax or new_figure(6.4, 3.6).add_subplot(projection="3d"))
+    return ax
+
+
 def modes_figure(result: Result) -> Figure:
     """Every mode's curves, above the governing shape."""
     names = list(_details(result).curves)
@@ -91,7 +110,10 @@ def modes_figure(result: Result) -> Figure:
     grid = figure.add_gridspec(rows + 1, columns, height_ratios=[1] * rows + [0.75])
     for index, name in enumerate(names):
         plot_mode(result, name, figure.add_subplot(grid[index // columns, index % columns]))
-    plot_shape(result, ax=figure.add_subplot(grid[rows, :]))
+    if _curves(result, None).walls:
+        plot_walls(result, ax=figure.add_subplot(grid[rows, :], projection="3d"))
+    else:
+        plot_shape(result, ax=figure.add_subplot(grid[rows, :]))
     heading = f"{result.method}: collapse at {result.ultimate_stress:.0f} MPa"
     figure.suptitle(f"{literal(result.panel.name)}, {heading}" if result.panel.name else heading)
     return figure

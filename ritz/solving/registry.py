@@ -13,7 +13,7 @@ _METHODS = {  # name: (module, attribute, summary)
     "hinge-line": ("ritz.modes.hinge_line", "METHOD", "the four collapse modes, made mechanically sound"),
     "elastoplastic": ("ritz.elastoplastic.method", "METHOD", "many-term elasto-plastic analysis, for any load"),
     "jang-seo": ("ritz.modes.jang_seo", "METHOD", "the four collapse modes as Jang and Seo (1993) published them"),
-    "custom": ("ritz.modes.custom", "METHOD", "only the modes that you give it"),
+    "custom": ("ritz.solving.guard", "METHOD", "only the modes that you give it"),
     "paik-lee": ("ritz.formulas.paik_lee", "PAIK_LEE", "Paik and Lee's (1996) fit to collapse tests"),
     "lin": ("ritz.formulas.paik_lee", "LIN", "Lin's (1985) fit to tests and analyses"),
     "lee": ("ritz.formulas.paik_lee", "LEE", "Lee's (1989) fit to Faulkner's tests"),

@@ -19,6 +19,7 @@ from ritz.symbolic.symbols import a, b, x, y
 
 Loose = tuple[bool, bool]  # whether the edge y = 0, and the edge y = b, is free of stress
 _EDGE_SYMBOLS = sympy.symbols("s gamma decay")
+_NUMBER = sympy.Dummy("number")
 
 
 def particular(source: Series) -> Series:
@@ -30,12 +31,24 @@ def particular(source: Series) -> Series:
 
 def _response(term: Term, value: Expr, width: Expr) -> Iterator[tuple[Term, Expr]]:
     """A wave across is divided by the operator's symbol. Each power of y brings a derivative of that by its number."""
-    across, number = term.across, sympy.Dummy()
-    inverse = (a * width) ** 4 / (pi**4 * ((term.along.number * width) ** 2 + (number * a) ** 2) ** 2)
+    across = term.across
     for order in range(across.power + 1):
         sign, wave = across._replace(power=across.power - order).turned(-order)
-        factor = sympy.factor_terms(inverse.diff(number, order).xreplace({number: across.number}))
+        factor = _inverse(term.along.number, across.number, width, order)
         yield term._replace(across=wave), sign * comb(across.power, order) * value * factor / pi**order
+
+
+@cache
+def _inverse(along: Expr, across: Expr, width: Expr, order: int) -> Expr:
+    return sympy.factor_terms(_inverse_of_any(along, width, order).xreplace({_NUMBER: across}))
+
+
+@cache
+def _inverse_of_any(along: Expr, width: Expr, order: int) -> Expr:
+    """One over the operator's symbol, differentiated so many times by the wave number across."""
+    if order:
+        return _inverse_of_any(along, width, order - 1).diff(_NUMBER)
+    return (a * width) ** 4 / (pi**4 * ((along * width) ** 2 + (_NUMBER * a) ** 2) ** 2)
 
 
 def edge_correction(solution: Series, loose: Loose) -> Expr:

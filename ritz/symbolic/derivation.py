@@ -180,6 +180,7 @@ class Derivation(Steps):
             compiled["loading"], compiled["pressure"] = list(self.load_matrix.xreplace(shares)), self._drive(p_z)
             compiled |= {f"work of {load}": [int(self.takes_work(load))] for load in LOADS}
         if self.walls:
+            compiled["lifts"] = [int(bool(rise.terms)) for rise in self.walls.rises]
             compiled["wall shapes"], compiled["signs"] = [shape.as_expr() for shape in walls], self.walls.signs
         for name, expressions in groups.items():
             expressions = [sympy.sympify(expression).xreplace(growing) for expression in expressions]

@@ -51,18 +51,18 @@ def membrane_energy(function: Series, other: Series | None = None) -> Expr:
     return _plate_form(function, other or function, -nu) / (2 * E)
 
 
-def bending_energy(w: Series | Combination, thickness: Expr, direction: str = "y", **mean: Average) -> Expr:
+def bending_energy(w: Series | Combination, thickness: Expr, **mean: Average) -> Expr:
     """Per unit area (eq 20)."""
 
     def form(first: Series, second: Series) -> Expr:
-        return _plate_form(first, second, nu, direction, **mean)
+        return _plate_form(first, second, nu, **mean)
 
     return E * thickness**3 / (24 * (1 - nu**2)) * (w.square(form) if isinstance(w, Combination) else form(w, w))
 
 
-def _plate_form(first: Series, second: Series, poisson: Expr, direction: str = "y", **mean: Average) -> Expr:
+def _plate_form(first: Series, second: Series, poisson: Expr, **mean: Average) -> Expr:
     def product(one: str, two: str) -> Expr:
-        return first.diff(one.replace("y", direction)).mean(second.diff(two.replace("y", direction)), **mean)
+        return first.diff(one).mean(second.diff(two), **mean)
 
     squares = product("xx", "xx") + product("yy", "yy") + poisson * (product("xx", "yy") + product("yy", "xx"))
     return squares + 2 * (1 - poisson) * product("xy", "xy")

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import TypeAlias
 
 import sympy
@@ -14,7 +14,7 @@ from ritz.symbolic.facets import Corner, facets_between
 from ritz.symbolic.parsing import parse
 from ritz.symbolic.series import Expr
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import a, alpha, b, t
+from ritz.symbolic.symbols import SHARES, a, alpha, alpha_x, alpha_y, b, p_z, sigma, sigma_Y, sigma_y, t
 
 Written: TypeAlias = tuple[tuple[tuple[str, ...], ...], ...]  # facets or lines, as their corners' text
 MOST_FACETS = 24
@@ -40,6 +40,16 @@ def hinge_moment() -> Expr:
     return 2 * product.expand().subs(cosine).expand() / sympy.sqrt(von_mises.discriminant().subs(cosine).expand())
 
 
+def biaxial_hinge_moment() -> Expr:
+    """The same blocks under the stresses alpha_x along the load and alpha_y across it, each over yield."""
+    return 2 * (1 - alpha_x**2 + alpha_x * alpha_y - alpha_y**2) / sympy.sqrt(4 + _biaxial_term(sympy.cos(phi)))
+
+
+def _biaxial_term(cosine: Expr) -> Expr:
+    along = alpha_x * cosine**2 + alpha_y * (1 - cosine**2)
+    return -3 * along**2 - 12 * (alpha_x - alpha_y) ** 2 * cosine**2 * (1 - cosine**2)
+
+
 def angle_term(cosine: Expr) -> Expr:
     """c in xi = 2 (1 - alpha^2) / sqrt(4 + c alpha^2), for a line whose angle to the load has this cosine."""
     return (sympy.fraction(hinge_moment())[1] ** 2).coeff(alpha, 2).subs(sympy.cos(phi), cosine)
@@ -50,11 +60,18 @@ class WorkEquation(Steps):
 
         sigma t W shortening = (sigma_Y t^2 / 4) dissipation
 
+    With ``loaded``, the transverse stress works on the narrowing, and the pressure on the volume swept:
+
+        t W (sigma shortening + sigma_y narrowing) + p_z volume = (sigma_Y t^2 / 4) dissipation
+
     Either ``facets`` or the hinge ``lines`` between them is given. ``where`` defines the names
     that the corners use beside a and b.
     """
 
-    def __init__(self, facets: Written, lines: Written, where: Mapping[str, str], held: Mapping[str, str]) -> None:
+    def __init__(
+        self, facets: Written, lines: Written, where: Mapping[str, str], held: Mapping[str, str], loaded: bool = False
+    ) -> None:
+        self.loaded = loaded
         if not 2 <= len(facets) + 2 * len(lines) <= MOST_FACETS + 2 * MOST_FACETS * bool(lines):
             raise InputError(f"a mechanism needs 2 to {MOST_FACETS} facets, or 1 to {3 * MOST_FACETS // 2} hinge lines")
         for name in where:
@@ -78,6 +95,15 @@ class WorkEquation(Steps):
         return sympy.Add(*(area * slope**2 for area, (slope, _) in zip(self.areas, self.slopes, strict=True)))
 
     @cached_property
+    def narrowing(self) -> Expr:
+        """That of the slope across it."""
+        return sympy.Add(*(area * slope**2 for area, (_, slope) in zip(self.areas, self.slopes, strict=True)))
+
+    @cached_property
+    def volume(self) -> Expr:
+        return sympy.Add(*(area * _mean_level(facet) for area, facet in zip(self.areas, self.facets, strict=True)))
+
+    @cached_property
     def dissipation(self) -> Expr:
         """The sum over the hinge lines of xi x rotation x length."""
         return sympy.Add(*(turn * xi(sympy.acos(cosine)) for cosine, turn in self.hinges.items()))
@@ -85,8 +111,21 @@ class WorkEquation(Steps):
     @cached_property
     def steps(self) -> tuple[Step, ...]:  # type: ignore[override]
         shortening, dissipation = (e.replace(sympy.Abs, self._size) for e in (self.shortening, self.dissipation))
+        lengths = [Step(f"Length {name}", sympy.latex(name), value) for name, value in self.definitions.items()]
+        if self.loaded:
+            narrowing, volume = (e.replace(sympy.Abs, self._size) for e in (self.narrowing, self.volume))
+            resisted = t * dissipation / 4 - p_z * volume / (sigma_Y * t)
+            return (
+                *lengths,
+                Step("Hinge moment", r"\xi(\phi)", biaxial_hinge_moment()),
+                Step("Shortening", "S", shortening),
+                Step("Narrowing", "S_y", narrowing),
+                Step("Volume", "V_p", volume),
+                Step("Dissipation", "H", dissipation),
+                Step("Plastic curve", "W", resisted / (alpha_x * shortening + alpha_y * narrowing)),
+            )
         return (
-            *(Step(f"Length {name}", sympy.latex(name), value) for name, value in self.definitions.items()),
+            *lengths,
             Step("Hinge moment", r"\xi(\phi)", hinge_moment()),
             Step("Shortening", "S", shortening),
             Step("Dissipation", "H", dissipation),
@@ -109,6 +148,11 @@ class WorkEquation(Steps):
             "checks": checks,
             "lines": [v for cosine, turn in self.hinges.items() for v in (turn, angle_term(cosine))],
         }
+        if self.loaded:  # alpha is then the von Mises stress, of which the two stresses are shares
+            shares = {alpha_x: SHARES[sigma], alpha_y: SHARES[sigma_y]}
+            groups["geometry"][0] = SHARES[sigma] * self.shortening + SHARES[sigma_y] * self.narrowing
+            groups["lines"][1::2] = [_biaxial_term(cosine).xreplace(shares) for cosine in self.hinges]
+            groups["pressure"] = [p_z * self.volume]
         return {name: [S(value).xreplace(self.definitions) for value in values] for name, values in groups.items()}
 
     def _size(self, length: Expr) -> Expr:
@@ -162,6 +206,12 @@ def _support(start: Corner, end: Corner, held: Mapping[str, str]) -> str:
 def _signed_area(facet: list[Corner]) -> Expr:
     pairs = zip(facet, facet[1:] + facet[:1], strict=True)
     return sympy.factor(sympy.Add(*(first[0] * second[1] - second[0] * first[1] for first, second in pairs)) / 2)
+
+
+def _mean_level(facet: list[Corner]) -> Expr:
+    triangles = [[facet[0], *pair] for pair in pairwise(facet[1:])]
+    volume = sympy.Add(*(_signed_area(triangle) * sum(w for _, _, w in triangle) / 3 for triangle in triangles))
+    return sympy.factor(volume / _signed_area(facet))
 
 
 def _straddles(facet: list[Corner]) -> Iterator[Expr]:

@@ -16,9 +16,9 @@ from ritz.symbolic.members import Supports
 from ritz.symbolic.reading import as_series
 from ritz.symbolic.series import FLANGE, WEB, Expr, Series, Wall, on_line
 from ritz.symbolic.shapes import check_count, check_ends, check_terms, read_plating, vanishes
-from ritz.symbolic.symbols import a, b, b_f, e_f, h
+from ritz.symbolic.symbols import a, b, b_f, h, s_0
 
-LENGTHS = (a, b, h, b_f, e_f)
+LENGTHS = (a, b, h, b_f, s_0)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """What a shape moves, and how it is held. Plain data: ``ritz.symbolic.energies`` gives each member its energy."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -100,21 +99,10 @@ class BeamColumns(Member):
 
 @dataclass(frozen=True, kw_only=True)
 class TwistingStiffener(Member):
-    """A stiffener of any profile that twists and distorts, with the plating whose edge turns it.
+    """What the condition ``Tripping`` makes of ``Plating()`` and a ``Web``: the two in a small twist."""
 
-    web: its sideways shape, as up to four terms in z/h. The first turns with the plating; the others leave the foot
-        upright. The flange follows the top of the web as a rigid body.
-    upright: the plating's shape times this is its second term, which leaves the foot upright too.
-    """
-
-    web: Sequence[str] = ("z/h", "(z/h)^2", "(z/h)^3", "(z/h)^4")
-    upright: str = "sin(pi*y/b)"
-
-    def __post_init__(self) -> None:
-        if not (isinstance(self.web, list | tuple) and 1 <= len(self.web) <= 4):
-            raise InputError(f"web = {self.web!r} must be a list of one to four terms, like ['z/h', '(z/h)^2']")
-        object.__setattr__(self, "web", tuple(map(str, self.web)))
-        object.__setattr__(self, "upright", str(self.upright))
+    web: tuple[str, ...]
+    upright: str
 
 
 @dataclass(frozen=True)

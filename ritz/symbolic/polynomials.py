@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from itertools import combinations
 from math import prod
 from typing import TypeVar
@@ -9,7 +10,7 @@ from typing import TypeVar
 import sympy
 
 from ritz.symbolic.series import Expr
-from ritz.symbolic.symbols import a, b, nu
+from ritz.symbolic.symbols import a, b, b_f, nu
 
 Powers = tuple[int, ...]
 Key = TypeVar("Key")
@@ -67,15 +68,26 @@ class Terms:
         return Terms({coefficient: function(value) for coefficient, value in self.polynomials.items()}, self._factored)
 
     def diff(self, variable: Expr) -> "Terms":
-        return self.map(lambda value: value.diff(variable))
+        return self.map(lambda value: _derivative(value, variable))
 
     def at_zero(self, variables: Sequence[Expr]) -> "Terms":
         zeros = dict.fromkeys(variables, sympy.S.Zero)
         return self.map(lambda value: value.xreplace(zeros))
 
     def as_expr(self) -> Expr:
-        tidy = sympy.factor if self._factored else sympy.factor_terms
-        return sympy.Add(*(readable(tidy(value), coefficient) for coefficient, value in self.polynomials.items()))
+        parts = self.polynomials.items()
+        return sympy.Add(*(readable(_tidied(value, self._factored), coefficient) for coefficient, value in parts))
+
+
+# The same few polynomials of the amplitudes recur in every energy.
+@lru_cache(maxsize=4096)
+def _derivative(polynomial: Expr, variable: Expr) -> Expr:
+    return polynomial.diff(variable)
+
+
+@lru_cache(maxsize=4096)
+def _tidied(polynomial: Expr, factored: bool) -> Expr:
+    return sympy.factor(polynomial) if factored else sympy.factor_terms(polynomial)
 
 
 def readable(product: Expr, times: Expr = sympy.S.One) -> Expr:
@@ -182,7 +194,10 @@ def _is_denominator(factor: Expr) -> bool:
 def _factored(coefficient: Expr, below: Expr) -> Expr:
     if not coefficient.has(sympy.Add):
         return coefficient
-    if sympy.count_ops(coefficient) > WORTH_FACTORING:
+    powers = coefficient.atoms(sympy.Pow)
+    # The dozen sizes of a flanged section make even a short product of their sums slow to factor.
+    of_section = coefficient.has(b_f) and any(power.base.has(b_f) and power.base.is_Add for power in powers)
+    if of_section or sympy.count_ops(coefficient) > WORTH_FACTORING:
         return sympy.factor_terms(coefficient)
     # Written as in the denominator, so that the two cancel.
     return sympy.factor(coefficient).xreplace({base.expand(): base for base in below.as_powers_dict() if base.is_Add})

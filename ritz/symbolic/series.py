@@ -10,7 +10,7 @@ import sympy
 from sympy import S
 
 from ritz.symbolic import waves
-from ritz.symbolic.symbols import a, b, b_f, e_f, h, s, x, y, z
+from ritz.symbolic.symbols import a, b, b_f, h, s, s_0, x, y, z
 from ritz.symbolic.waves import FLAT, Average, Expr, Wave, on_line, over_side, over_stiffeners, over_strips
 
 __all__ = [
@@ -32,13 +32,12 @@ class Wall(NamedTuple):
         return (self.coordinate - self.start) / self.width
 
 
-PLATING, WEB, FLANGE = Wall("plating", y, b), Wall("web", z, h), Wall("flange", s, b_f, e_f - b_f / 2)
+PLATING, WEB, FLANGE = Wall("plating", y, b), Wall("web", z, h), Wall("flange", s, b_f, s_0)
 
 
 class Term(NamedTuple):
     along: Wave
     across: Wave
-    power: int = 0  # of the height z, for a web
 
 
 class Series:
@@ -53,8 +52,8 @@ class Series:
         self._derivatives: dict[str, Series] = {}
 
     @classmethod
-    def constant(cls, value: Expr, power: int = 0) -> "Series":
-        return cls([(Term(FLAT, FLAT, power), sympy.sympify(value, strict=True))])
+    def constant(cls, value: Expr) -> "Series":
+        return cls([(Term(FLAT, FLAT), sympy.sympify(value, strict=True))])
 
     @classmethod
     def wave(cls, along: Wave = FLAT, across: Wave = FLAT, wall: Wall = PLATING) -> "Series":
@@ -83,7 +82,7 @@ class Series:
             for right, second, second_symbols in other._split:
                 for weight_x, along in waves.product(left.along, right.along):
                     for weight_y, across in waves.product(left.across, right.across):
-                        term = Term(along, across, left.power + right.power)
+                        term = Term(along, across)
                         numbers[term, first_symbols, second_symbols] += weight_x * weight_y * first * second
         terms = ((term, sympy.Mul(number, *symbols)) for (term, *symbols), number in numbers.items())
         return Series(terms, self._shared_wall(other))
@@ -98,8 +97,6 @@ class Series:
         """The partial derivative by each letter in turn: ``w.diff("xxy")``. On any wall, y means across it."""
         if len(variables) != 1:
             return self.diff(variables[0]).diff(variables[1:]) if variables else self
-        if variables == "z":
-            return Series((term._replace(power=max(term.power - 1, 0)), v * term.power) for term, v in self)
         if variables not in self._derivatives:
             direction, side = ("along", a) if variables == "x" else ("across", self.wall.width)
             self._derivatives[variables] = self._each(direction, waves.derivative, 1 / side)
@@ -113,14 +110,14 @@ class Series:
         """The series with one or both directions averaged out, or evaluated on a line."""
         terms = (
             (
-                Term(FLAT if along else term.along, FLAT if across else term.across, term.power),
+                Term(FLAT if along else term.along, FLAT if across else term.across),
                 coefficient * (along(term.along) if along else 1) * (across(term.across) if across else 1),
             )
             for term, coefficient in self
         )
         return Series(terms, PLATING if across else self.wall)
 
-    def mean(self, other: "Series | None" = None, across: Average | None = None, height: Expr = 1) -> Expr:
+    def mean(self, other: "Series | None" = None, across: Average | None = None) -> Expr:
         """The mean of this series times ``other``, over the length and the width.
 
         ``across`` replaces the plain mean over the width, by a sum over stiffeners for example.
@@ -132,16 +129,12 @@ class Series:
                     continue
                 weight = waves.mean_of_product(left.across, right.across, across or over_side)
                 (one, one_rest), (two, two_rest) = along.as_coeff_Mul(), weight.as_coeff_Mul()
-                power = left.power + right.power
-                key = first_symbols, second_symbols, one_rest, two_rest, S(height) ** power / (power + 1)
-                numbers[key] += first * second * one * two
+                numbers[first_symbols, second_symbols, one_rest, two_rest] += first * second * one * two
         return sympy.Add(*(sympy.Mul(number, *symbols) for symbols, number in numbers.items()))
 
     def as_expr(self) -> Expr:
         across = self.wall.fraction
-        return sympy.Add(
-            *(value * term.along.at(x / a) * term.across.at(across) * z**term.power for term, value in self)
-        )
+        return sympy.Add(*(value * term.along.at(x / a) * term.across.at(across) for term, value in self))
 
     @cached_property
     def _split(self) -> list[tuple[Term, Expr, Expr]]:

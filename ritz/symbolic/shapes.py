@@ -113,15 +113,17 @@ def describe(shapes: list[Series], walls: Sequence[Series] = ()) -> dict[str, li
     """For compiling. "waves" is the largest number of half-waves along and across, and "harmonics" all those along.
 
     A power counts as so many half-waves. "cosines" counts the waves that are not whole sines. "whole waves" is 1 for
-    a Fourier series of one family in each direction.
+    a Fourier series of one family in each direction, and "level ends" for a shape with no slope at either end.
     """
     terms = [term for shape in (*shapes, *walls) for term, _ in shape]
     along, across = ({sympy.ceiling(term[side].number) + term[side].power for term in terms} for side in (0, 1))  # type: ignore[union-attr]
+    slopes = ((own.diff("x").reduced(along=on_line(end)), own) for own in (*shapes, *walls) for end in (S.Zero, S.One))
     return {
         "shapes": [shape.as_expr() for shape in shapes],
         "waves": [sympy.Max(*along), sympy.Max(*across)],
         "harmonics": sorted(along, key=sympy.default_sort_key),
         "cosines": [sum(not wave.is_whole("sin") for term in terms for wave in (term.along, term.across))],
+        "level ends": [int(all(vanishes(slope, shape) for slope, shape in slopes))],
         "whole waves": [int(all(_one_family([term[side] for term in terms]) for side in (0, 1)))],  # type: ignore[misc]
     }
 

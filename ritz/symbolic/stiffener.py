@@ -69,7 +69,9 @@ def contribution(walls: WallShapes, w: Deflection) -> Contribution:
     area = b * t + n_s * A_s
     exact_area = sympy.factor_terms(sympy.Add(*(own for own, _ in section)))
     mean = _section_mean(section, walls, w).map(lambda series: series * (1 / exact_area))
-    axial = sympy.Add(*(own * strain.square() for own, strain in section)) - exact_area * mean.square()
+    # The product of a strain that the next bay repeats with one that it reverses cancels between the two.
+    squares = (own * part.square() for own, strain in section for part in _by_repetition(strain, walls, w))
+    axial = sympy.Add(*squares) - exact_area * mean.square()
 
     web = airy.Airy(w.growth(airy.saddle, walls.web), Combination(), WEB, "g")
     (waving,) = web.solve((True, True))[1]
@@ -85,7 +87,7 @@ def contribution(walls: WallShapes, w: Deflection) -> Contribution:
 
     lifted = [rise + own for rise, own in zip(walls.rises, walls.flange, strict=True)]
     sway, lift = (Combination(zip(w.amplitudes, own, strict=True)).as_expr() for own in (walls.web, walls.flange))
-    fields = {("Web deflection", "v"): sway, ("Flange deflection", "w_f"): lift}
+    fields = {("Web deflection", "v"): sway, ("Flange deflection", "w_f"): sympy.factor_terms(sympy.expand(lift))}
     return Contribution(
         fields={name: v for name, v in (fields | {("Web Airy function", "F_s"): waving.function}).items() if v != 0},
         energies={
@@ -125,10 +127,19 @@ def _relieved(parts: dict[str, Fibres], walls: WallShapes, w: Deflection) -> dic
     }
 
 
+def _by_repetition(strain: Combination, walls: WallShapes, w: Deflection) -> list[Combination]:
+    """The part that the next bay repeats, and the part that it reverses."""
+    reverse = reversal(walls, w)
+    return [
+        Combination((weight, own) for weight, own in strain.parts if (weight.xreplace(reverse) == weight) == repeated)
+        for repeated in (True, False)
+    ]
+
+
 def _section_mean(section: list[tuple[Expr, Combination]], walls: WallShapes, w: Deflection) -> Combination:
     """Area x strain at each x, which the ends take up, so that the force is the same all along. The next bay counts."""
-    total, reverse = Combination(), reversal(walls, w)
+    total = Combination()
     for area, strain in section:
-        repeated = Combination(part for part in strain.parts if part[0].xreplace(reverse) == part[0])
+        repeated = _by_repetition(strain, walls, w)[0]
         total += repeated.map(lambda series, area=area: series.reduced(across=over_side).map(sympy.expand) * area)  # type: ignore[misc]
     return total

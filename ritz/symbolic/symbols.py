@@ -21,6 +21,7 @@ chi = sympy.Symbol("chi", nonnegative=True)
 n = sympy.Symbol("n", integer=True, positive=True)
 h, t_s = sympy.symbols("h t_s", positive=True)
 b_f, t_f, e_f = sympy.symbols("b_f t_f e_f", nonnegative=True)
+s_0 = sympy.Symbol("s_0", real=True)
 n_s, n_2 = sympy.symbols("n_s n_2", nonnegative=True)
 A_s, I_s = sympy.symbols("A_s I_s", positive=True)
 A_c, I_c = sympy.symbols("A_c I_c", positive=True)
@@ -78,6 +79,7 @@ MEANINGS = {
     b_f: "width of the flange",
     t_f: "its thickness",
     e_f: "its offset from the web",
+    s_0: "s at the flange's first edge: -b_f/2 for a tee",
     TWISTS[0]: "turn of the stiffener's foot",
     TWISTS[1]: "amplitude of the plating's upright term",
     **{q: f"amplitude of the web's term {index}" for index, q in enumerate(TWISTS[2:], 2)},

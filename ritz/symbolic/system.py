@@ -55,8 +55,8 @@ class System:
             raise InputError(f"members = {members!r} must name each part that the shape moves, once")
         plating = next((member for member in members if isinstance(member, Plating)), None)
         kinds = {type(member) for member in members}
-        if len(members) > 1 and kinds & {BeamColumns, TwistingStiffener}:
-            raise InputError("BeamColumns() and TwistingStiffener() include their plating: give one of them alone")
+        if len(members) > 1 and BeamColumns in kinds:
+            raise InputError("BeamColumns() include their plating: give them alone")
         if {Stiffeners, TwistingWeb} <= kinds:
             raise InputError("Stiffeners() bend with a whole panel and a TwistingWeb() turns with one bay: choose one")
         if Flange in kinds and Web not in kinds:
@@ -86,6 +86,17 @@ class System:
     @cached_property
     def has_walls(self) -> bool:
         return any(isinstance(member, Web) for member in self.members)
+
+    @cached_property
+    def lifts(self) -> list[bool]:
+        """Whether each term moves a ``Web`` and its flange toward the stiffener, as a column's does."""
+        return [bool(lifts) for lifts in self.kernels["lifts"].each({})] if self.has_walls else [False] * self.count
+
+    @cached_property
+    def bays(self) -> list[Array]:
+        """The sign of each term in this bay, and in the next one if a ``Web`` passes some of them on reversed."""
+        signs = self.kernels["signs"]({}) if self.has_walls else np.ones(self.count)
+        return [np.ones(self.count), signs] if (signs < 0).any() else [signs]
 
     @property
     def derivation(self) -> "Derivation":
@@ -151,12 +162,16 @@ class System:
         """The same under its in-plane loads, as the stress of which they are shares. Infinite if it never buckles."""
         if not self.loads:
             return self.buckling_stress(values)
-        stiffness, axial = np.split(self.kernels["buckling"](values), 2)
-        loading = self.kernels["loading"].each(values)
-        matrices = self._matrices(stiffness), self._matrices(np.array(np.broadcast_arrays(*loading, axial[0])[:-1]))
-        root = _highest_root(*matrices)
-        buckles = root > 1e-9 * np.abs(axial[0] / stiffness[0])
+        stiffness, axial, loading = self.matrices(values)
+        root = _highest_root(stiffness, loading)
+        buckles = root > 1e-9 * axial[..., 0, 0] / stiffness[..., 0, 0]
         return np.where(buckles, 1 / np.where(buckles, root, 1), np.inf)
+
+    def matrices(self, values: Values) -> list[Array]:
+        """K of each perfect panel, G of axial compression, and G of its in-plane loads; the terms on the last axes."""
+        entries = self.kernels["buckling"].each(values)
+        entries += self.kernels["loading"].each(values) if self.loads else entries[self.count**2 :]
+        return [self._matrices(part) for part in np.split(np.array(np.broadcast_arrays(*entries), dtype=float), 3)]
 
     def takes_work(self, load: str) -> bool:
         """Whether this load, one of its own, does any work on the shape."""
@@ -191,11 +206,15 @@ def derive(
     >>> derive("y/b*sin(pi*x/a)", sides=("supported", "free")).buckling_coefficient
     6*(1 - nu)/pi**2 + b**2/a**2
     """
-    system = System.of(shape, members, ends, sides, loads)
+    return worked_on(System.of(shape, members, ends, sides, loads)).derivation
+
+
+def worked_on(system: System) -> System:
+    """The same system, once each of its loads is known to do work on its shape."""
     for load in system.loads:
-        if not system.derivation.takes_work(load):
+        if load in REMEDIES and not system.derivation.takes_work(load):
             raise InputError(f"{load} does no work on this shape: {REMEDIES[load]}")
-    return system.derivation
+    return system
 
 
 def mirrored(fraction: Array) -> tuple[Array, Array]:

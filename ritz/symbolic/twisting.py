@@ -11,11 +11,12 @@ from sympy import S
 
 from ritz.errors import InputError
 from ritz.symbolic.energies import bending_energy
+from ritz.symbolic.joints import read_walls
 from ritz.symbolic.members import Supports, TwistingStiffener
-from ritz.symbolic.parsing import parse
 from ritz.symbolic.polynomials import coefficients
-from ritz.symbolic.series import Expr, Series, on_line
-from ritz.symbolic.shapes import as_series, describe, peak, read_shapes
+from ritz.symbolic.reading import as_series
+from ritz.symbolic.series import FLAT, WEB, Combination, Expr, Series, Term, on_line
+from ritz.symbolic.shapes import describe, peak, read_shapes, vanishes
 from ritz.symbolic.steps import Step, Steps
 from ritz.symbolic.symbols import TWISTS, E, a, b, b_f, e_f, h, nu, t, t_f, t_s, z
 
@@ -37,25 +38,24 @@ class Twisting(Steps):
         if upright.diff("y").reduced(across=on_line(S.Zero)).terms or not upright.terms:
             raise InputError(f"upright = {member.upright!r} must be zero on the edges only, like sin(pi*y/b)")
         self.plate = turning * theta + upright * q_1
-        self.profile = sympy.Add(
-            *(q * term for q, term in zip((theta, *DISTORTIONS), _web_terms(member), strict=False))
-        )
-        powers = sympy.Poly(self.profile, z).terms()
-        web = self.turn * sum((Series.constant(value, power) for (power,), value in powers), start=Series())
+        sways = read_walls(shape, member.web, (), supports).web
+        profiles = (_profile(text, sway, turn) for text, sway in zip(member.web, sways, strict=False))
+        up_the_web = Combination(zip((theta, *DISTORTIONS), profiles, strict=False)).series
+        self.profile, web = up_the_web.as_expr(), self.turn * up_the_web
         sway, roll = self.turn * self.profile.subs(z, h), self.turn * self.profile.diff(z).subs(z, h)
 
         flange, polar = b_f * t_f, b_f * t_f * (b_f**2 / 12 + e_f**2)
         # An offset flange stretches as it sways, and is relieved by the web, whose foot the plating holds.
         self.stretching, self.relieved = E * flange * e_f**2, flange / (flange + h * t_s / 3)
         self.stiffener_energy = (
-            h * bending_energy(web, t_s, "z", height=h)
+            h * bending_energy(web, t_s)
             + (E * polar - self.relieved * self.stretching) * _square(sway.diff("xx")) / 2
             + E / (2 * (1 + nu)) * b_f * t_f**3 / 3 * _square(roll.diff("x")) / 2
             + E * t_f**2 / (12 * (1 - nu**2)) * polar * _square(roll.diff("xx")) / 2
         )
         slope = web.diff("x")
         self.stiffener_work = (
-            h * t_s * slope.mean(slope, height=h) + flange * _square(sway.diff("x")) + polar * _square(roll.diff("x"))
+            h * t_s * _square(slope) + flange * _square(sway.diff("x")) + polar * _square(roll.diff("x"))
         ) / 2
         self.plate_energy = b * bending_energy(self.plate, t)
         self.plate_work = b * t * _square(self.plate.diff("x")) / 2
@@ -105,20 +105,16 @@ def by_amplitude(energy: Expr) -> Expr:
     )
 
 
-def _web_terms(member: TwistingStiffener) -> list[Expr]:
-    """Each as a length, checked to join the plating."""
-    terms = [h * parse(text, {"z": z, "h": h}, {}) for text in member.web]
-    for index, (text, term) in enumerate(zip(member.web, terms, strict=True)):
-        if not term.is_polynomial(z) or (term.subs(z, z * h) / h).expand().has(h):
-            raise InputError(f"the web's shape {text} must be a polynomial in z/h")
-        if term.subs(z, 0) != 0 or term.diff(z).subs(z, 0) != (index == 0):
-            raise InputError(
-                f"the web's shape {text} does not join the plating: at z = 0 every term must be zero, "
-                "the first must start as z/h, and the others must have no slope"
-            )
-    if sympy.wronskian([term.subs(h, 1) for term in terms], z).expand() == 0:
-        raise InputError("one term of the web's shape is a combination of the others: leave it out")
-    return terms
+def _profile(text: str, sway: Series, turn: Series) -> Series:
+    """The web's shape over the plating's wave, scaled to start as z, z^2/h, z^3/h^2 or the like."""
+    (wave, size), *_ = turn
+    own = Series(((Term(FLAT, term.across), v / size) for term, v in sway if term.along == wave.along), WEB)
+    if own.terms and all(term.across.number == 0 for term in own.terms) and vanishes(sway - turn * own, sway):
+        lowest = own.terms[min(own.terms, key=lambda term: term.across.power)]
+        ratios = own.map(lambda value: sympy.expand(value / lowest))
+        if all(ratio.is_number for _, ratio in ratios):
+            return ratios * h
+    raise InputError(f"Tripping assumes that the web's shape {text} is turn times a polynomial in z/h: change it")
 
 
 def _square(field: Series) -> Expr:

@@ -93,3 +93,27 @@ def test_an_unusable_call_exits_2(arguments, reason, plate, capsys):
     output = capsys.readouterr()
     assert output.out == ""
     assert reason in output.err
+
+
+def test_each_long_edge_has_its_own_support(plate, derived):
+    found = derived("--shape", "y/b*sin(pi*x/a)", "--sides", "supported,free", "--panel", plate)
+    assert found["buckling_stress"] == pytest.approx((4.2 / np.pi**2 + 1 / 9) * UNIT)
+    assert "buckling_factor" not in found
+
+
+@pytest.mark.parametrize("shapes", [[sine(3)], [sine(3), sine(4)]], ids=["one term", "two"])
+def test_a_panels_stresses_give_a_buckling_factor(shapes, plate, derived):
+    Path(plate).write_text(Path(plate).read_text() + "axial_stress = 60\ntransverse_stress = 20\n")
+    found = derived(*(f"--shape={shape}" for shape in shapes), "--panel", plate, "--amplitudes", "5")
+    assert found["buckling_factor"] == pytest.approx(4 * UNIT / 80)
+    assert found["load_factors"] == pytest.approx([(4 * UNIT + np.pi**2 * 206000 * 25 / (8 * 800**2)) / 80])
+    assert found["stresses"] == pytest.approx([60 * found["load_factors"][0]])
+
+
+def test_a_panels_pressure_deflects_it_and_its_shear_must_do_work(plate, derived, capsys):
+    Path(plate).write_text(Path(plate).read_text().replace("2400", "800") + "pressure = 0.01\n")
+    found = derived("--shape", sine(1), "--panel", plate)["pressure_amplitudes"]
+    assert found == pytest.approx([4 / np.pi**6 * 0.01 * 800**4 / (206000 * 1000 / 10.92)])
+    Path(plate).write_text(Path(plate).read_text() + "shear_stress = 20\n")
+    assert main(["derive", "--shape", sine(1), "--panel", plate]) == 2
+    assert "shear_stress does no work" in capsys.readouterr().err

@@ -47,7 +47,7 @@ def test_a_changed_mode_changes_those_that_build_on_it():
 
 def test_the_webs_shape_drives_tripping():
     mode, slender = ritz.built_in_modes()["tripping"], PANEL.replace(web_thickness=8)
-    rigid = mode.replace(members=ritz.TwistingStiffener(web=["z/h"]))
+    rigid = mode.replace(members=[ritz.Plating(), ritz.Web("turn*z")])
     stresses = [ritz.solve(slender.replace(thickness=30), "custom", modes=[m]).buckling_stress for m in (mode, rigid)]
     assert stresses[1] > 1.5 * stresses[0]  # thick plating holds the foot, so only a web that bends can buckle
     assert alone(rigid, slender) > alone(mode, slender)
@@ -85,8 +85,8 @@ def test_the_sound_conditions_serve_a_users_shape():
         ("local-yield", {"over": "bay"}, "assumes over"),
         ("tripping", {"shape": [SINE, THIRD]}, "assumes one amplitude"),
         ("tripping", {"shape": THIRD}, "one bulge"),
-        ("tripping", {"shape": f"{SINE} + 0.2*sin(pi*x/a)*sin(2*pi*y/b)"}, "symmetric"),
-        ("tripping", {"members": ritz.TwistingStiffener(web=["z/h", "1"])}, "does not join"),
+        ("tripping", {"shape": f"{SINE} + 0.2*sin(pi*x/a)*sin(2*pi*y/b)"}, "join the next bay"),
+        ("tripping", {"members": [ritz.Plating(), ritz.Web(["turn*z", "turn*h"])]}, "does not join"),
         ("tripping", {"members": ritz.Plating()}, "assumes members"),
         ("overall", {"colour": "red"}, "has no colour"),
     ],

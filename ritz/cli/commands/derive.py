@@ -12,6 +12,7 @@ examples:
   ritz derive tripping --method jang-seo
   ritz derive --shape "sin(pi*x/a)*sin(pi*y/b)^2" --format latex --out clamped.tex
   ritz derive --shape "y/b*sin(pi*x/a)" --sides supported,free
+  ritz derive --shape "x*(a - x)*y*(b - y)" --load transverse_stress --load pressure
   ritz derive --shape "sin(m*pi*x/a)*sin(pi*y/b)" --shape "sin(n*pi*x/a)*sin(pi*y/b)"
   ritz derive --shape "sin(5*pi*x/a)*sin(pi*y/b)" --panel examples/tanker_plate.toml --amplitudes 5,10
   ritz derive --mode examples/clamped_plate.py
@@ -23,6 +24,7 @@ import logging
 import math
 import textwrap
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -36,6 +38,7 @@ if TYPE_CHECKING:
     from ritz.symbolic.steps import Steps
 
 SUFFIXES = {".tex": "latex", ".json": "json"}
+SIDES = {"supported": "supported", "clamped": "clamped", "outstand": "supported,free"}  # a panel's, as a shape's
 MOST_AMPLITUDES, LARGEST_AMPLITUDE = 1000, 1e6
 PLAIN = str.maketrans({"_": r"\_", "^": r"\^{}"})
 PREAMBLE = r"""\documentclass{article}
@@ -62,6 +65,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--ends", choices=("pinned", "clamped"), help="supports to check it against; pinned by default")
     group.add_argument(
         "--sides", help="supported (the default), clamped or free; or one for each long edge, like supported,free"
+    )
+    group.add_argument(
+        "--load",
+        choices=("transverse_stress", "shear_stress", "pressure"),
+        action="append",
+        default=[],
+        help="derive its work too; may be repeated. With --panel, the loads are the panel's",
     )
     group.add_argument(
         "--amplitudes",
@@ -98,11 +108,13 @@ def _check(arguments: argparse.Namespace) -> None:
         raise InputError("give either a mode (its NAME, or --mode FILE) or --shape EXPR")
     for flag, needs in (
         *((flag, "panel") for flag in ("amplitudes", "encoding", "column", "compression")),
-        *((flag, "shape") for flag in ("ends", "sides", "amplitudes")),
+        *((flag, "shape") for flag in ("ends", "sides", "load", "amplitudes")),
         ("method", "name"),
     ):
         if getattr(arguments, flag) and not getattr(arguments, needs):
             raise InputError(f"--{flag} needs {'a mode NAME' if needs == 'name' else '--' + needs}: add it")
+    if arguments.load and arguments.panel:
+        raise InputError("--load and --panel both give the loads: give one of them")
     if arguments.method and arguments.mode:
         raise InputError("--method picks a built-in mode, and --mode one of your own: give one of them")
     modes = [arguments.mode] if arguments.mode else []
@@ -110,27 +122,40 @@ def _check(arguments: argparse.Namespace) -> None:
 
 
 def _of_shape(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", dict[str, Any]]:
+    from ritz.collapse.loading import loads_on
     from ritz.collapse.perfect_plate import perfect_path, plating_of
-    from ritz.symbolic.members import Plating
-    from ritz.symbolic.system import System
+    from ritz.symbolic.members import Plating, Supports
+    from ritz.symbolic.system import System, worked_on
 
     plate = _bare_plate(arguments) if arguments.panel else None
-    plating = Plating() if plate is None else plating_of(plate)
-    system = System.of(arguments.shape, plating, arguments.ends or "pinned", arguments.sides or "supported")
-    numbers = {}
-    if plate is not None:
-        buckling, stresses = perfect_path(system, plate, arguments.amplitudes)
-        numbers = {"buckling_stress": buckling, "amplitudes": arguments.amplitudes, "stresses": stresses}
-    return {"shape": arguments.shape}, system.derivation, numbers
+    ends, head = arguments.ends or "pinned", {"shape": arguments.shape}
+    if plate is None:
+        system = System.of(arguments.shape, Plating(), ends, arguments.sides or "supported", arguments.load)
+        return head, worked_on(system).derivation, {}
+    held = SIDES[plate.sides[0]]
+    loads = loads_on(plate)
+    system = System.of(arguments.shape, plating_of(plate), ends, arguments.sides or held, loads)
+    if held != "supported" and sorted(system.supports.each_side) != sorted(Supports(ends, held).each_side):
+        raise InputError(f"--sides {arguments.sides} contradicts the panel's sides = '{plate.sides[0]}': leave it out")
+    if loads and plate.radius[0]:
+        raise InputError(f"{loads[0]} is derived for flat plating only: remove it, or the radius")
+    system = worked_on(replace(system, loads=loads))  # with tension, which changes no step of the derivation
+    return head, system.derivation, perfect_path(system, plate, arguments.amplitudes)
 
 
 def _bare_plate(arguments: argparse.Namespace) -> "Panels":
     from ritz.formulas.arguments import admit, settle
+    from ritz.model.features import FEATURES
     from ritz.model.imperfections import IMPERFECTIONS
 
-    uncovered = ("opening_length", "transverse_stress", "shear_stress", "pressure")
-    unused = (*IMPERFECTIONS, "half_waves", "deflection_series", "heat_input", "axial_stress")
-    plate, notes = admit(options.read_one_panel(arguments, arguments.panel), "a perfect plate", uncovered, unused)
+    unused = (*IMPERFECTIONS, "half_waves", "deflection_series", "heat_input")
+    plate, notes = admit(options.read_one_panel(arguments, arguments.panel), "a perfect plate", (), unused)
+    for name in ("opening", "varying_axial_stress", "varying_transverse_stress"):
+        if (feature := FEATURES[name]).present(plate)[0]:
+            raise InputError(
+                f"{feature.field} = {plate.given[feature.field][0]:g} is not covered by a perfect plate: "
+                f"solve the panel with method {feature.method}"
+            )
     if plate.stiffened[0]:
         raise InputError(f"--panel {arguments.panel} has stiffeners: give a bare plate, with no web")
     if warnings := settle(notes):
@@ -170,6 +195,7 @@ def _worked(mode: "Mode", modes: list["Mode"], arguments: argparse.Namespace) ->
         logging.getLogger("ritz").warning(result.warnings)
     ratio = getattr(result, f"ratio_{mode.name.replace('-', '_')}")
     numbers = {"strength_ratio": ratio, "governing_mode": result.mode, "worked": result.details.worked(mode.name)}
+    numbers |= {name: getattr(result, name) for name in ("load_factor", "buckling_factor") if getattr(result, name)}
     return () if numbers["worked"] else mode.steps_for(result.details.panel), numbers
 
 
@@ -180,10 +206,19 @@ def _title(head: dict[str, Any]) -> str:
 def _number_lines(numbers: dict[str, Any]) -> Iterator[str]:
     if "strength_ratio" in numbers:
         yield f"Strength ratio in this mode: {numbers['strength_ratio']:.6g}. Mode {numbers['governing_mode']} governs."
+        for name in ("load_factor", "buckling_factor"):
+            yield from [f"The panel's {name.replace('_', ' ')}: {numbers[name]:.6g}"] if numbers.get(name) else []
     elif numbers:
         yield f"Buckling stress of the perfect plate: {numbers['buckling_stress']:.6g} MPa"
-        for amplitude, stress in zip(numbers["amplitudes"], numbers["stresses"], strict=True):
-            yield f"Mean stress at an amplitude of {amplitude:g} mm: {stress:.6g} MPa"
+        if "buckling_factor" in numbers:
+            factor = numbers["buckling_factor"]
+            yield f"Buckling factor on its stresses: {factor:.6g}" if factor else "Its stresses never buckle it"
+        if "pressure_amplitudes" in numbers:
+            listed = ", ".join(f"{amplitude:.6g}" for amplitude in numbers["pressure_amplitudes"])
+            yield f"Amplitudes under the pressure alone, by small-deflection theory: {listed} mm"
+        for index, (amplitude, stress) in enumerate(zip(numbers["amplitudes"], numbers["stresses"], strict=True)):
+            factor = f", at a load factor of {numbers['load_factors'][index]:.6g}" if "load_factors" in numbers else ""
+            yield f"Mean stress at an amplitude of {amplitude:g} mm: {stress:.6g} MPa{factor}"
 
 
 def _text(head: dict[str, Any], steps: "Steps", numbers: dict[str, Any]) -> Iterator[str]:

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 
 from ritz.collapse.crossing import Crossing, Margin
+from ritz.collapse.mode import Mode
 from ritz.collapse.roots import scipy_root
 from ritz.errors import InputError
 from ritz.model.arrays import Array
+from ritz.model.panels import Panels
 from ritz.symbolic.cache import cached_kernels
 from ritz.symbolic.kernels import Kernel
 from ritz.symbolic.members import Stiffeners, Supports
@@ -20,16 +22,18 @@ if TYPE_CHECKING:
     from ritz.symbolic.hinges import WorkEquation
     from ritz.symbolic.steps import Step
 
+_HINGED = Supports()
 CREST_POINTS = 12  # in a half-wave, where the crest of several terms is looked for
 REVERSED = 0.5  # a trough this deep, over the crest, is a wave of its own
 ALMOST_YIELD = 1 - 1e-12  # the hinge moment is 0/0 at yield on a line at 35 degrees
 
 
 class Fold:
-    """A mechanism on plates of a given length and width."""
+    """A mechanism on plates of a given length and width, under axial stress or under these loads."""
 
-    def __init__(self, kernels: Mapping[str, Kernel], length: Array, width: Array) -> None:
-        sides = {"a": length, "b": width}
+    def __init__(self, kernels: Mapping[str, Kernel], length: Array, width: Array, loads: Values) -> None:
+        sides = {**loads, "a": length, "b": width}
+        self.pressure_work = kernels["pressure"].each(sides)[0] if loads else 0.0
         self.shortening, self.rotation = kernels["geometry"].each(sides)
         self._kernels, self._sides = kernels, sides
         self._lines = {f"c{index}": value for index, value in enumerate(kernels["lines"].each(sides))}
@@ -89,17 +93,30 @@ class HingeLines(Crossing):
         object.__setattr__(pattern, "facets", ())
         return pattern
 
-    def work_equation(self, supports: Supports = Supports()) -> "WorkEquation":  # noqa: B008 (it is frozen)
-        """The derivation: the hinge moment, the facets' shortening, the dissipation and the plastic curve."""
+    def work_equation(self, supports: Supports = _HINGED, *, loaded: bool = False) -> "WorkEquation":
+        """The derivation: the hinge moment, the facets' shortening, the dissipation and the plastic curve.
+
+        With ``loaded``, it has the terms of transverse stress and pressure too.
+        """
         from ritz.symbolic.hinges import WorkEquation
 
-        return WorkEquation(self.facets, self.lines, dict(self.where), self._held(supports))
+        return WorkEquation(self.facets, self.lines, dict(self.where), self._held(supports), loaded)
 
-    def fold(self, supports: Supports, length: Array, width: Array) -> Fold:
-        key = repr((self.facets, self.lines, self.where, self._held(supports)))
-        return Fold(cached_kernels(key, lambda: self.work_equation(supports).for_compiling()), length, width)
+    def fold(self, supports: Supports, length: Array, width: Array, loads: Values | None = None) -> Fold:
+        key = repr((self.facets, self.lines, self.where, self._held(supports), bool(loads)))
+        kernels = cached_kernels(key, lambda: self.work_equation(supports, loaded=bool(loads)).for_compiling())
+        return Fold(kernels, length, width, loads or {})
+
+    def uncovered(self, mode: Mode, panels: Panels, load: str) -> str:
+        if load == "shear_stress":
+            return "whose hinge lines take biaxial stress and pressure only: use FirstYield or StressLimit"
+        return super().uncovered(mode, panels, load)
 
     def check(self, system: System) -> None:
+        if system.has_walls:
+            raise InputError(
+                "hinge lines fold the plating alone: with a Web(), use FirstYield, StressLimit or Tripping"
+            )
         if system.kernels["waves"].arguments:
             raise InputError(
                 "hinge lines cover a by b once, so they cannot follow m half-waves: use over = 'half-wave'"
@@ -119,22 +136,25 @@ class HingeLines(Crossing):
             )
 
     def steps(self, system: System) -> tuple["Step", ...]:
-        return self.work_equation(system.supports).steps
+        return self.work_equation(system.supports, loaded=bool(system.loads)).steps
 
     def margin(self, system: System, values: Values) -> Margin:
         """Dissipation less the load's work, for a further unit of deflection (Jang and Seo 1993, eq 30)."""
-        fold = self.fold(system.supports, values["a"], values["b"])
+        loads = {name: values[name] for name in ("axial", "transverse", "p_z") if system.loads}
+        fold = self.fold(system.supports, values["a"], values["b"], loads)
         thickness, yield_stress = values["t"], values["sigma_Y"]
         scale = np.where(fold.fits, yield_stress * thickness**2, np.nan)  # no answer where the facets overlap
         bars, lever = 0.0, 0.0
         if Stiffeners() in system.members:  # as published: a bar keeps its full moment, and its force does no work
             bars = values["n"] * values["M_s"] * fold.rotation
             lever = (values["b"] * thickness + values["n"] * values["A_s"]) * values["d"] * fold.rotation
+            lever = lever * loads.get("axial", 1)
         crest = _crest(system, fold.reverses)
 
         def margin(amplitudes: Array, stress: Array) -> Array:
             deflection = crest(amplitudes)
             work = stress * (thickness * fold.shortening * np.abs(deflection) + lever * np.sign(deflection))
+            work = work + fold.pressure_work * np.sign(deflection)
             return fold.dissipation(stress / yield_stress) / 4 + (bars - work) / scale
 
         return margin

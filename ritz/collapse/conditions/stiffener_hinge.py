@@ -18,7 +18,7 @@ from ritz.collapse.naming import EFFECTIVE
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.errors import InputError
 from ritz.model.arrays import Array, Mask
-from ritz.symbolic.members import BeamColumns, Member, TwistingStiffener
+from ritz.symbolic.members import BeamColumns, Member, Plating, TwistingStiffener, Web
 from ritz.symbolic.system import System
 
 if TYPE_CHECKING:
@@ -115,18 +115,30 @@ class StiffenerHinge(_Hinge):
 class Tripping(_Hinge):
     """The stiffener twists in the mode's shape. The load that it loses by that brings on the hinge of mode ``column``.
 
-    The plating that turns it deflects as the mode named ``plating`` does. It assumes ``TwistingStiffener()`` over one
-    ``half-wave``, with pinned ends and supported sides: a ``Mode`` that does not raises InputError.
+    The plating that turns it deflects as the mode named ``plating`` does. The plating's shape times ``upright`` is a
+    further term for the plating, which leaves the web's foot upright. It assumes ``Plating()`` and a ``Web`` of up to
+    four polynomials in z, over one ``half-wave``, with pinned ends and supported sides: a ``Mode`` that does not
+    raises InputError.
 
-    >>> rigid = Mode("rigid-web", "sin(pi*x/a)*sin(pi*y/b)", Tripping(), members=TwistingStiffener(web=["z/h"]))
+    >>> rigid = Mode("rigid-web", "sin(pi*x/a)*sin(pi*y/b)", Tripping(), members=[Plating(), Web("turn*z")])
     >>> rigid.collapse.builds_on
     ('local-yield', 'local-overall')
     """
 
     plating: str = "local-yield"
     column: str = "local-overall"
+    upright: str = "sin(pi*y/b)"
     member: ClassVar[type[Member]] = TwistingStiffener
     over: ClassVar[str] = "half-wave"
+
+    def system_of(self, written: System) -> System:
+        """The twist is small, so only its stiffness is derived: far less work than the walls' whole path."""
+        web = next((member for member in written.members if isinstance(member, Web)), None)
+        self.assume(set(written.members) == {Plating(), web}, "members = [Plating(), Web(...)]")
+        self.assume(len(written.shape) == 1, "one amplitude, so further harmonics are added to the first as a sum")
+        terms = web.shape or ("turn*z",)  # type: ignore[union-attr]
+        self.assume(len(terms) <= 4, "up to four terms in the web")
+        return System(written.shape, (TwistingStiffener(web=terms, upright=str(self.upright)),), written.supports)
 
     def check_mode(self, mode: Mode) -> None:
         super().check_mode(mode)

@@ -1,24 +1,25 @@
-"""Collapse when a stress somewhere in the plating reaches a limit."""
+"""Collapse when a stress somewhere in the plating, or in a wall that has a shape, reaches a limit."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial, reduce
 from numbers import Real
 from typing import Any, ClassVar
 
 import numpy as np
 
 from ritz.collapse.crossing import Crossing, Margin
+from ritz.collapse.loading import von_mises
+from ritz.collapse.walls import on_walls
 from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.symbolic.members import Plating, Stiffeners, require_choice
-from ritz.symbolic.system import System, Values
+from ritz.symbolic.system import Polynomials, System, Values
 
 POINTS_PER_HALF_WAVE = 8
-
-
-def von_mises(axial: Array, transverse: Array, shear: Array) -> Array:
-    return np.sqrt(axial * (axial - transverse) + transverse * transverse + 3 * shear * shear)
+WALLS = ("web", "second web", "flange")
+Usage = Callable[[list[Array], Array], Array]  # of the amplitudes and the stress: a stress over yield, at each point
 
 
 def surface_stress(stresses: Sequence[Any]) -> Array:
@@ -33,7 +34,7 @@ class StressLimit(Crossing):
 
     ``stress`` is the size of the ``axial``, ``transverse`` or ``shear`` membrane stress, or the von Mises
     stress of the ``membrane`` or the ``surface``. The welding residual stress is included. With
-    ``Stiffeners()``, the surface includes their tips.
+    ``Stiffeners()``, the surface includes their tips. With a ``Web``, the limit holds in web and flange too.
     """
 
     stress: str
@@ -47,33 +48,53 @@ class StressLimit(Crossing):
             raise InputError(f"fraction = {self.fraction!r} must be a positive multiple of the yield stress, like 0.4")
 
     def check(self, system: System) -> None:
-        if self.stress in ("transverse", "shear") and _plating(system) in ([Plating()], [Plating(residual="uniform")]):
+        plain = _plating(system) in ([Plating()], [Plating(residual="uniform")]) and not system.has_walls
+        if self.stress in ("transverse", "shear") and plain:
             along, across = system.grid(POINTS_PER_HALF_WAVE)
             values = defaultdict(lambda: 1.0, {"x": along, "y": across, "nu": 0.3})
-            bent = [2.0 + index for index in range(len(system.shape))]
+            bent = [2.0 + index for index in range(system.count)]
             if not np.any(self._measure(system.bind("stresses", values)(bent, 0.0))):
                 raise InputError(f"this shape causes no {self.stress} membrane stress: limit another stress")
 
     def samples(self, system: System, values: Values) -> int:
-        return 4 * len(_sample_points(system, values)[1])
+        return (16 if system.has_walls else 4) * _sample_points(system, values)[1].size
 
     def margin(self, system: System, values: Values) -> Margin:
         along, across = _sample_points(system, values)
         at_points = {name: np.asarray(value)[..., None] for name, value in values.items()}
         at_points |= {"x": along * at_points["a"], "y": across * at_points["b"]}
-        field = system.bind("stresses", at_points)
-        # Uniform residual stress is part of the Airy function. The tensile strips are given no credit.
-        residual = at_points["sigma_r"] * any(plating.residual == "strips" for plating in _plating(system))
-        tips = _tip_usage(system, at_points) if self.stress == "surface" and Stiffeners() in system.members else None
+        usages = list(self._usages(system, at_points | (on_walls(at_points, across) if system.has_walls else {})))
 
         def margin(amplitudes: Array, stress: Array) -> Array:
             state = [amplitude[..., None] for amplitude in amplitudes], stress[..., None]
-            stresses = field(*state)
-            stresses[0] = stresses[0] - residual
-            usage = (self._measure(stresses) + 0 * stresses[0]) / at_points["sigma_Y"]
-            return self.fraction - (np.maximum(usage, tips(*state)) if tips else usage).max(axis=-1)
+            return self.fraction - reduce(np.maximum, (usage(*state).max(axis=-1) for usage in usages))
 
         return margin
+
+    def _usages(self, system: System, at_points: Values) -> Iterator[Usage]:
+        def usage(
+            field: Polynomials, signs: Array, residual: Any, limit: Array, amplitudes: list[Array], stress: Array
+        ) -> Array:
+            stresses = field([sign * amplitude for sign, amplitude in zip(signs, amplitudes, strict=True)], stress)
+            stresses[0] = stresses[0] - residual
+            return (self._measure(stresses) + 0 * stresses[0]) / limit
+
+        # Uniform residual stress is part of the Airy function. The tensile strips are given no credit.
+        residual = at_points["sigma_r"] * any(plating.residual == "strips" for plating in _plating(system))
+        for signs in system.bays:
+            initial = {
+                name: sign * at_points[name] for name, sign in zip(system.initial_amplitudes, signs, strict=True)
+            }
+            bay = {**at_points, **initial}
+            plating = system.bind("stresses", bay)
+            yield partial(usage, plating, signs, residual, bay["sigma_Y"])
+            if system.loads:  # beside tension or transverse stress, a compression along the load can be a relief
+                yield partial(usage, plating, signs, 0.0, bay["sigma_Y"])
+            for wall in WALLS if system.has_walls else ():
+                if wall != "second web" or np.any(bay["n_2"]):
+                    yield partial(usage, system.bind(f"{wall} stresses", bay), signs, 0.0, bay["sigma_Ys"])
+        if self.stress == "surface" and Stiffeners() in system.members:
+            yield _tip_usage(system, at_points)
 
     def _measure(self, stresses: list[Any]) -> Array:
         if self.stress == "surface":
@@ -85,7 +106,7 @@ class StressLimit(Crossing):
 
 @dataclass(frozen=True)
 class FirstYield(StressLimit):
-    """Collapse at the plating's first yield: on its ``surface`` (a lower estimate), or in the ``membrane``."""
+    """Collapse at first yield: on a ``surface`` (a lower estimate), or in the ``membrane``."""
 
     stress: str = "surface"
     curve_name: ClassVar[str] = "first yield"
@@ -95,7 +116,7 @@ def _plating(system: System) -> list[Plating]:
     return [member for member in system.members if isinstance(member, Plating)]
 
 
-def _tip_usage(system: System, at_points: Values) -> Callable[[list[Array], Array], Array]:
+def _tip_usage(system: System, at_points: Values) -> Usage:
     """Stress over yield at the tip of the stiffener nearest each point: the plating's, plus that of bending."""
     bays = at_points["n"] + 1
     line = np.clip(np.round(at_points["y"] / at_points["b"] * bays), 1, bays - 1)
