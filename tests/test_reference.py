@@ -1,4 +1,4 @@
-"""The API reference: each example runs, and the types catch a slip."""
+"""The API reference: each public name is documented, each example runs, and the types catch a slip."""
 
 import doctest
 import inspect
@@ -21,6 +21,11 @@ WITH_EXAMPLES = [
     for path in sorted((ROOT / "ritz").rglob("*.py"))
     if ">>> " in path.read_text("utf-8")
 ]
+PUBLIC_MODULES = ["ritz", "ritz.plots", "ritz.data", "ritz.io.calculix"]
+PUBLIC_MODULES += [f"ritz.formulas.{name}" for name in ritz.formulas.__all__]
+PUBLIC = [(module, name) for module in PUBLIC_MODULES for name in import_module(module).__all__]
+PUBLIC += [("ritz.studies.monte_carlo", "MonteCarlo"), ("ritz.studies.sizing", "Sizing")]  # public functions' results
+PUBLIC = [(module, name) for module, name in PUBLIC if name not in ("formulas", "plots", "symbols")]  # modules
 
 
 @pytest.fixture
@@ -33,6 +38,37 @@ def beside_examples(tmp_path, monkeypatch):
 def test_the_examples_run(module, beside_examples):
     failed, tried = doctest.testmod(import_module(module), optionflags=doctest.ELLIPSIS, verbose=False)
     assert tried and not failed
+
+
+def described(docstring):
+    """The names that have an entry under Args or Attributes. One entry may serve several: ``x, y: ...``."""
+    sections = re.findall(r"^(?:Args|Attributes):\n((?: +.*\n)+)", docstring + "\n", flags=re.MULTILINE)
+    entries = re.findall(r"^    (\S[\w*, ]*): \S", "".join(sections), flags=re.MULTILINE)
+    return {name.strip("* ") for entry in entries for name in entry.split(",")}
+
+
+def arguments_or_fields(public):
+    if not inspect.isclass(public):
+        return set(inspect.signature(public).parameters)
+    if issubclass(public, Exception):
+        return set()
+    if public is ritz.Result:  # which only solve makes
+        return set(inspect.get_annotations(public))
+    return set(inspect.signature(public.__init__).parameters) - {"self"}
+
+
+@pytest.mark.parametrize(("module", "name"), PUBLIC)
+def test_each_public_name_is_documented(module, name):
+    public = getattr(import_module(module), name)
+    docstring = inspect.cleandoc(public.__doc__ or "")
+    names = {one for one in arguments_or_fields(public) if not one.startswith("_")}
+    assert names - described(docstring) == set(), "these have no entry under Args or Attributes"
+    assert {one for one in described(docstring) - names if not hasattr(public, one)} == set(), "these do not exist"
+    if not inspect.isclass(public) and inspect.signature(public).return_annotation is not None:
+        assert "\nReturns:\n" in docstring
+    examples = doctest.DocTestParser().get_examples(docstring)
+    assert any(name in example.source + example.want for example in examples), "no example uses it"
+    assert not all(example.options.get(doctest.SKIP) for example in examples)
 
 
 def test_each_column_of_a_result_has_a_type():

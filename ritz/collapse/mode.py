@@ -94,20 +94,34 @@ class Condition(ABC):
 class Mode:
     """A way for a panel to collapse. Give it to ``ritz.solve(panel, modes=[mode])``.
 
-    name: lower-case words joined by hyphens. Its strength is the result column ``ratio_<name>``.
-    shape: an expression in x, y, a, b, or a list with one for each amplitude. Its scale does not matter.
-    collapse: a condition, such as ``EdgeYield``, ``StiffenerHinge``, ``Tripping``, ``Roof`` or ``FirstYield``.
-    members: ``Plating()``, with a ``Web`` and a ``Flange`` that have shapes of their own, or with Jang and Seo's
-        ``Stiffeners()`` or ``TwistingWeb()``; ``BeamColumns()`` for a ``StiffenerHinge``.
-    over: what a by b covers. ``half-wave``: one half-wave of the plating between two stiffeners.
-        ``bay``: that plating's whole length; m in the shape is the number of half-waves.
-        ``panel``: the whole width, between supported sides, with the bow as its imperfection.
-    half_waves: where a panel does not give them, the ``weakest`` plausible number, or the fewest
-        that are no longer than ``square``.
-    initial: each term's crest, as a share of the panel's imperfection. By default the first has all of it.
-    ends: ``pinned`` or ``clamped``. The shape is checked against them, and against its sides.
-    sides: ``supported``, ``clamped`` or ``free`` (a wide panel); or a pair, for the long edges y = 0 and y = b.
-    values: a function of the workspace that gives symbols values of the mode's own.
+    Args:
+        name: Lower-case words joined by hyphens. Its strength is the result column ``ratio_<name>``, with
+            underscores for the hyphens.
+        shape: An expression in x, y, a and b, or a list with one for each amplitude. x runs along the length a, and
+            y across the width b. Its scale does not matter.
+        collapse: A condition, such as ``EdgeYield``, ``StiffenerHinge``, ``Tripping``, ``Roof`` or ``FirstYield``.
+        members: ``Plating()``, with a ``Web`` and a ``Flange`` that have shapes of their own, or with Jang and
+            Seo's ``Stiffeners()`` or ``TwistingWeb()``. ``BeamColumns()`` for a ``StiffenerHinge``.
+        over: What a by b covers. "half-wave" is one half-wave of the plating between two stiffeners. "bay" is that
+            plating's whole length, and m in the shape is the number of half-waves. "panel" is the whole width,
+            between supported sides, with the bow as its imperfection.
+        half_waves: Where a panel does not give them, the "weakest" likely number, or the fewest that are no longer
+            than "square".
+        initial: Each term's crest, as a share of the panel's imperfection. By default the first has all of it.
+        ends: "pinned" or "clamped". The shape is checked against them, and against its sides.
+        sides: "supported", "clamped" or "free" (a wide panel); or a pair, for the long edges y = 0 and y = b.
+        values: A function of the workspace that gives symbols values of the mode's own, in mm, N and MPa.
+
+    Raises:
+        InputError: The shape cannot be read or breaks its supports, or the arguments do not suit each other.
+
+    Example:
+        >>> import ritz
+        >>> mode = ritz.Mode("my-roof", "sin(pi*x/a)*sin(pi*y/b)", ritz.Roof())
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> result = ritz.solve(plate, "custom", modes=[mode])
+        >>> result.mode, round(result.buckling_stress)
+        ('my-roof', 168)
     """
 
     name: str

@@ -129,7 +129,7 @@ class Result(MethodColumns):
 
     @cached_property
     def details(self) -> Any:
-        """What lies behind the number: each mode's curves, or the load-shortening path. None for a formula."""
+        """Each mode's curves, or the load-shortening path, that lie behind the number. None for a formula."""
         return self._details(0) if self._details else None
 
     @property

@@ -87,14 +87,24 @@ def plot_shape(result: Result, mode: str | None = None, ax: Any = None) -> Any:
 
 
 def plot_walls(result: Result, mode: str | None = None, ax: Any = None) -> Any:
-    """The exaggerated shape at collapse in three dimensions, with the stiffeners of a mode that has a ``Web``.
+    """Draw the exaggerated shape at collapse in three dimensions, with the stiffeners of a mode that has a ``Web``.
 
-    ``mode`` is a name, by default the governing one, and ``ax`` must have the projection ``3d``. Returns the axes.
-    Raises ``InputError`` for the result of a method that has no modes.
+    Args:
+        result: A result of method "hinge-line", "jang-seo" or "custom".
+        mode: The mode's name. Default: the mode that governs.
+        ax: Matplotlib axes made with ``projection="3d"``. Default: new ones.
 
-    >>> import ritz
-    >>> plot_walls(ritz.solve(ritz.Panel(length=2400, spacing=800, thickness=10, yield_stress=315))).name
-    '3d'
+    Returns:
+        The axes.
+
+    Raises:
+        InputError: The method has no modes, the result has no mode of this name, or the axes are not 3D.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> ritz.plots.plot_walls(ritz.solve(plate)).name
+        '3d'
     """
     curves = _curves(result, mode)
     draw_walls(curves, ax := ax or new_figure(6.4, 3.6).add_subplot(projection="3d"))

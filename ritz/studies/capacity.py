@@ -45,9 +45,9 @@ def capacity_curve(
             "elastoplastic", or "kim" for an opening between stiffeners.
 
     Returns:
-        A DataFrame with one point in each row: the loads at collapse in MPa, and the ``mode``. ``buckling_factor``
-        is the multiple of the row's in-plane stresses at which the perfect panel buckles. A row with an ``error``
-        has no collapse stresses.
+        A DataFrame with one point in each row. It has the loads at collapse in MPa, and the ``mode``.
+        ``buckling_factor`` is the multiple of the row's in-plane stresses at which the perfect panel buckles. A row
+        with an ``error`` has no collapse stresses.
 
     Raises:
         InputError: An argument is wrong, or the method does not take these loads.

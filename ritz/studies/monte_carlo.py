@@ -64,7 +64,7 @@ class MonteCarlo:
 
     @cached_property
     def counted(self) -> pd.DataFrame:
-        """The samples of the statistics: the solved ones, and with zero strength those that their pressure fails."""
+        """The samples of the statistics. Beside the solved ones, those that their pressure fails have strength 0."""
         collapsed = fails_under_pressure(self.table)
         if not collapsed.any():
             return self.solved

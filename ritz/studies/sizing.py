@@ -108,7 +108,7 @@ def size(
             for ``stiffeners``. ``profile=["HP 200x10", ...]`` lists designations to choose from.
 
     Returns:
-        A ``Sizing``: check its ``feasible``. For a table, a table with one design or ``error`` in each row.
+        A ``Sizing``. Check its ``feasible``. For a table, a table with one design or ``error`` in each row.
 
     Raises:
         InputError: A bound or another argument is wrong; or a single panel has no load, or is not covered.

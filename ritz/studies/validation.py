@@ -50,7 +50,7 @@ def validate(
         jobs, progress: As in ``solve_table``.
 
     Returns:
-        A DataFrame with statistics of predicted / reference for each ``method`` and ``series``: over 1 is unsafe.
+        A DataFrame with statistics of predicted / reference for each ``method`` and ``series``. Over 1 is unsafe.
         ``count`` cases were solved and ``not_covered`` were refused. ``cov`` is the population's standard deviation
         over its ``mean``, and ``worst`` is the ratio furthest from 1.
 

@@ -57,14 +57,23 @@ class Member:
 
 @dataclass(frozen=True, kw_only=True)
 class Plating(Member):
-    """The plate itself, in membrane action and bending.
+    """The plate itself, in membrane action and bending. It is the default member of a ``Mode``.
 
-    residual: ``strips`` is the welding pattern, tensile strips along every edge and stiffener, in balance
-        on the initial shape. ``uniform`` spreads a compression g over the width, as Jang and Seo do.
-    edges: ``straight`` or ``unrestrained`` long edges. ``either`` keeps both, switched by the symbol chi,
-        which must be 0 where the plating is curved.
-    curved: a cylindrical panel of radius R, with deflection positive toward its axis.
-    effective: only strips of total share eta, along the edges and stiffeners, are stiff along the load.
+    Args:
+        residual: "strips" is the welding pattern: tensile strips along every edge and stiffener, in balance on the
+            initial shape. "uniform" spreads a compression g over the width, as Jang and Seo do.
+        edges: "straight" or "unrestrained" long edges. "either" keeps both, switched by the symbol chi, which must
+            be 0 where the plating is curved.
+        curved: A cylindrical panel of radius R, with deflection positive toward its axis.
+        effective: Only strips of total share eta, along the edges and stiffeners, are stiff along the load.
+
+    Raises:
+        InputError: A choice is unknown, or ``edges`` does not suit curved or effective plating.
+
+    Example:
+        >>> import ritz
+        >>> ritz.derive("sin(pi*x/a)*sin(pi*y/b)", ritz.Plating(residual="uniform")).buckling_coefficient
+        a**2/b**2 + 2 + b**2/a**2
     """
 
     residual: Literal["strips", "uniform"] = "strips"
@@ -84,17 +93,34 @@ class Stiffeners(Member):
     """n equally spaced bars that bend with the plating about its mid-plane (Jang and Seo 1993, eq 22).
 
     With free sides they are columns, which bend about their own neutral axis.
+
+    Example:
+        >>> import ritz
+        >>> members = [ritz.Plating(), ritz.Stiffeners()]
+        >>> mode = ritz.Mode("bending", "sin(pi*x/a)*sin(pi*y/b)", ritz.FirstYield(), members=members, over="panel")
     """
 
 
 @dataclass(frozen=True)
 class TwistingWeb(Member):
-    """A flat bar on each long edge, shared with the next bay, that turns with the plate (Jang and Seo 1993, eq 44)."""
+    """A flat bar on each long edge, shared with the next bay, that turns with the plate (Jang and Seo 1993, eq 44).
+
+    Example:
+        >>> import ritz
+        >>> members = [ritz.Plating(), ritz.TwistingWeb()]
+        >>> mode = ritz.Mode("turning", "sin(pi*x/a)*sin(pi*y/b)", ritz.FirstYield(), members=members)
+    """
 
 
 @dataclass(frozen=True)
 class BeamColumns(Member):
-    """n stiffeners that each bend with their plating about their own neutral axis, tied across by that plating."""
+    """n stiffeners that each bend with their plating about their own neutral axis, tied across by that plating.
+
+    Example:
+        >>> import ritz
+        >>> bars = ritz.BeamColumns()
+        >>> mode = ritz.Mode("strut", "sin(pi*x/a)", ritz.StiffenerHinge(), members=bars, over="panel", sides="free")
+    """
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,14 +144,19 @@ class _Wall(Member):
 class Web(_Wall):
     """The webs of the stiffeners on the long edges of a bay, for any profile. Give it beside ``Plating()``.
 
-    shape: the sideways deflection of the web at y = 0, or a list with one for each amplitude, in x, z, a, b and h.
-        z runs from the plating up to h, the middle of the flange. The web's slope at z = 0 must equal the plating's
-        at y = 0, which the text may call ``turn``. Where the list gives no term, the web turns as a rigid body.
+    Args:
+        shape: The sideways deflection of the web at y = 0, or a list with one for each amplitude, in x, z, a, b
+            and h. z runs from the plating up to h, the middle of the flange. The web's slope at z = 0 must equal
+            the plating's at y = 0, which the text may call ``turn``. Where the list gives no term, the web turns
+            as a rigid body.
 
-    Raises ``InputError``, when the mode is made, if the web does not join the plating.
+    Raises:
+        InputError: When the mode is made, if the web does not join the plating.
 
-    >>> Web(["turn*z", "sin(pi*x/a)*(z/h)^2"]).shape  # it turns with the plating, and bends
-    ('turn*z', 'sin(pi*x/a)*(z/h)^2')
+    Example:
+        >>> import ritz
+        >>> ritz.Web(["turn*z", "sin(pi*x/a)*(z/h)^2"]).shape  # it turns with the plating, and bends
+        ('turn*z', 'sin(pi*x/a)*(z/h)^2')
     """
 
 
@@ -133,12 +164,16 @@ class Web(_Wall):
 class Flange(_Wall):
     """The flange's own bending. Give it beside a ``Web``; without it, a flange follows the web as a rigid body.
 
-    shape: its deflection from the level of the web's top, or a list with one for each amplitude, in x, s, a, b, h
-        and its width b_f. s runs across it from the web. Its slope at s = 0 must equal the web's at z = h, which the
-        text may call ``turn``. Where the list gives no term, the flange turns as a rigid body.
+    Args:
+        shape: Its deflection from the level of the web's top, or a list with one for each amplitude, in x, s, a, b,
+            h and its width b_f. s runs across it from the web. Its slope at s = 0 must equal the web's at z = h,
+            which the text may call ``turn``. Where the list gives no term, the flange turns as a rigid body.
 
-    Raises ``InputError``, when the mode is made, if the flange does not join the web.
+    Raises:
+        InputError: When the mode is made, if the flange does not join the web.
 
-    >>> Flange(["turn*s", "sin(pi*x/a)*(s/b_f)^2"]).shape
-    ('turn*s', 'sin(pi*x/a)*(s/b_f)^2')
+    Example:
+        >>> import ritz
+        >>> ritz.Flange(["turn*s", "sin(pi*x/a)*(s/b_f)^2"]).shape
+        ('turn*s', 'sin(pi*x/a)*(s/b_f)^2')
     """

@@ -191,20 +191,29 @@ def derive(
 ) -> "Derivation":
     """Derive the equilibrium of a shape, step by step.
 
-    shape: an expression in x, y, a and b of unit amplitude, or a list with one for each amplitude: polynomials,
-        sines and cosines. It is read as mathematics and never run.
-    members: what it moves, such as ``[Plating(), Web(...)]``.
-    ends: ``pinned`` or ``clamped``.
-    sides: ``supported``, ``clamped`` or ``free``; or a pair of these, for y = 0 and y = b.
-    loads: any of ``transverse_stress``, ``shear_stress`` and ``pressure``, to act beside the axial stress. Their
-        symbols are ``sigma_y``, ``tau_xy`` and ``p_z``, in MPa.
+    Args:
+        shape: An expression in x, y, a and b of unit amplitude, or a list with one for each amplitude: polynomials,
+            sines and cosines. x runs along the length a, and y across the width b. It is read as mathematics and
+            never run.
+        members: What it moves, such as ``[Plating(), Web(...)]``.
+        ends: "pinned" or "clamped".
+        sides: "supported", "clamped" or "free"; or a pair of these, for y = 0 and y = b.
+        loads: Any of "transverse_stress", "shear_stress" and "pressure", to act beside the axial stress. Their
+            symbols are ``sigma_y``, ``tau_xy`` and ``p_z``, in MPa.
 
-    Raises ``InputError`` for a shape that breaks its supports or a limit on size, or on which a load does no work.
+    Returns:
+        The derivation, in SymPy expressions. Its ``steps`` lead from the shape to the equilibrium, and a notebook
+        shows them as equations.
 
-    >>> derive("sin(pi*x/a)*sin(pi*y/b)").buckling_coefficient
-    a**2/b**2 + 2 + b**2/a**2
-    >>> derive("y/b*sin(pi*x/a)", sides=("supported", "free")).buckling_coefficient
-    6*(1 - nu)/pi**2 + b**2/a**2
+    Raises:
+        InputError: The shape cannot be read, breaks its supports or a limit on size, or a load does no work on it.
+
+    Example:
+        >>> import ritz
+        >>> ritz.derive("sin(pi*x/a)*sin(pi*y/b)").buckling_coefficient
+        a**2/b**2 + 2 + b**2/a**2
+        >>> ritz.derive("y/b*sin(pi*x/a)", sides=("supported", "free")).buckling_coefficient
+        6*(1 - nu)/pi**2 + b**2/a**2
     """
     return worked_on(System.of(shape, members, ends, sides, loads)).derivation
 

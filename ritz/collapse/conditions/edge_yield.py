@@ -27,16 +27,22 @@ FLATTEST = 1e-5  # initial deflection over thickness that stands for a perfect p
 
 @dataclass(frozen=True)
 class EdgeYield(BayCondition):
-    """The plating's bending softens toward a roof with hips at ``angle`` degrees, until its long edges yield.
+    """The plating's bending softens toward a hipped roof, until its long edges yield.
 
-    The stiffeners stay straight, and then yield. It assumes ``Plating()`` that is flat, over one ``half-wave``:
-    a ``Mode`` that breaks an assumption raises InputError.
+    The stiffeners stay straight, and then yield. It assumes ``Plating()`` that is flat, over one ``half-wave``.
 
-    >>> import ritz
-    >>> clamped = ritz.Mode("clamped", "sin(pi*x/a)*sin(pi*y/b)^2", EdgeYield(), sides="clamped")
-    >>> plate = ritz.Panel(length=3200, spacing=800, thickness=12, yield_stress=315)
-    >>> ritz.solve(plate, "custom", modes=[clamped]).strength_ratio > ritz.solve(plate).strength_ratio
-    True
+    Args:
+        angle: Angle between the roof's hips and the load, in degrees, from 1 to 89.
+
+    Raises:
+        InputError: When the mode is made, if it breaks an assumption or the angle is out of range.
+
+    Example:
+        >>> import ritz
+        >>> clamped = ritz.Mode("clamped", "sin(pi*x/a)*sin(pi*y/b)^2", ritz.EdgeYield(), sides="clamped")
+        >>> plate = ritz.Panel(length=3200, spacing=800, thickness=12, yield_stress=315)
+        >>> ritz.solve(plate, "custom", modes=[clamped]).strength_ratio > ritz.solve(plate).strength_ratio
+        True
     """
 
     angle: float = 32

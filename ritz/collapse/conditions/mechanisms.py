@@ -59,11 +59,24 @@ class Fold:
 class HingeLines(Crossing):
     """Collapse where the elastic path meets the plastic curve of a pattern of rigid facets.
 
-    Each facet is a list of corners (x, y, deflection), in order around it. The largest deflection is the
-    crest, which follows the shape's. A corner is numbers or text in a, b and the names that ``where``
-    defines. The facets must tile the plate, and neighbours must share both corners of an edge. Every
-    fold between two facets is a hinge line, and so is an edge along a clamped support. The work
-    equation is derived from these.
+    Every fold between two facets is a hinge line, and so is an edge along a clamped support. The work equation is
+    derived from these.
+
+    Args:
+        facets: Each facet is a list of corners (x, y, deflection), in order around it. A corner is numbers or text
+            in a, b and the names that ``where`` defines. The largest deflection is the crest, which follows the
+            shape's. The facets must tile the plate, and neighbours must share both corners of an edge.
+        where: Names for the corners to use, each with its expression.
+
+    Raises:
+        InputError: The corners are not such lists; or, when the mode is made, the facets do not tile the plate or
+            do not fold as the shape does.
+
+    Example:
+        >>> import ritz
+        >>> base, top = [(0, 0, 0), ("a", 0, 0), ("a", "b", 0), (0, "b", 0)], ("a/2", "b/2", 1)
+        >>> pyramid = ritz.HingeLines([[base[i - 1], base[i], top] for i in range(4)])
+        >>> mode = ritz.Mode("pyramid", "sin(pi*x/a)*sin(pi*y/b)", pyramid)
     """
 
     facets: tuple[tuple[tuple[str, ...], ...], ...]
@@ -183,10 +196,20 @@ def _crest(system: System, reverses: bool) -> Callable[[Array], Array]:
 
 
 class Roof(HingeLines):
-    """The hipped roof, with hips at ``angle`` degrees to the load (Jang and Seo 1993, Fig 3, eq 31 and 32).
+    """The plating folds into a hipped roof (Jang and Seo 1993, Fig 3, eq 31 and 32).
 
-    Its ridge runs across a short plate and along a long one. Both are one pattern, whose flat top has
-    no length or no width.
+    Its ridge runs across a short plate and along a long one. Both are one pattern, whose flat top has no length or no
+    width.
+
+    Args:
+        angle: Angle between the hips and the load, in degrees.
+
+    Raises:
+        InputError: The angle is not from 1 to 89.
+
+    Example:
+        >>> import ritz
+        >>> mode = ritz.Mode("steep-roof", "sin(pi*x/a)*sin(pi*y/b)", ritz.Roof(angle=45))
     """
 
     def __init__(self, angle: float = 32) -> None:
@@ -211,7 +234,19 @@ class FoldedWeb(HingeLines):
 
 
 class RoofAndWeb(Roof):
-    """The plating's roof, whose side facets turn a flat bar into its own mechanism (section 4.4.2)."""
+    """The plating's roof, whose side facets turn a flat bar into its own mechanism (Jang and Seo 1993, 4.4.2).
+
+    Args:
+        angle: Angle between the roof's hips and the load, in degrees.
+
+    Raises:
+        InputError: The angle is not from 1 to 89.
+
+    Example:
+        >>> import ritz
+        >>> members = [ritz.Plating(), ritz.TwistingWeb()]
+        >>> mode = ritz.Mode("folded-bar", "sin(pi*x/a)*sin(pi*y/b)", ritz.RoofAndWeb(), members=members)
+    """
 
     _slope: float
 

@@ -68,13 +68,23 @@ class _Hinge(BayCondition):
 class StiffenerHinge(_Hinge):
     """The stiffeners bend in the mode's shape until they hinge, under the axial force that they carry.
 
-    The plating deflects as the mode named ``plating`` does, and turns the stiffeners as the mode named ``twist`` does.
-    With ``plating_buckles=False`` it is held flat wherever it would lose a tenth of its stress before that hinge.
-    It assumes ``BeamColumns()`` over a ``panel``, with pinned ends: a ``Mode`` that does not raises InputError.
+    It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
 
-    >>> strut = Mode("strut", "sin(pi*x/a)", StiffenerHinge(), members=BeamColumns(), over="panel", sides="free")
-    >>> strut.collapse.builds_on
-    ('local-yield', 'tripping')
+    Args:
+        plating: The name of the mode in whose shape the plating deflects.
+        twist: The name of the mode in whose shape the plating turns the stiffeners.
+        plating_buckles: If False, the plating is held flat wherever it would lose a tenth of its stress before
+            the hinge.
+
+    Raises:
+        InputError: When the mode is made, if it breaks an assumption.
+
+    Example:
+        >>> import ritz
+        >>> hinge = ritz.StiffenerHinge()
+        >>> strut = ritz.Mode("strut", "sin(pi*x/a)", hinge, members=ritz.BeamColumns(), over="panel", sides="free")
+        >>> hinge.builds_on
+        ('local-yield', 'tripping')
     """
 
     plating: str = "local-yield"
@@ -113,16 +123,26 @@ class StiffenerHinge(_Hinge):
 
 @dataclass(frozen=True)
 class Tripping(_Hinge):
-    """The stiffener twists in the mode's shape. The load that it loses by that brings on the hinge of mode ``column``.
+    """The stiffener twists in the mode's shape. The load that it loses by that brings on the column's hinge.
 
-    The plating that turns it deflects as the mode named ``plating`` does. The plating's shape times ``upright`` is a
-    further term for the plating, which leaves the web's foot upright. It assumes ``Plating()`` and a ``Web`` of up to
-    four polynomials in z, over one ``half-wave``, with pinned ends and supported sides: a ``Mode`` that does not
-    raises InputError.
+    It assumes ``Plating()`` and a ``Web`` of up to four polynomials in z, over one ``half-wave``, with pinned ends
+    and supported sides.
 
-    >>> rigid = Mode("rigid-web", "sin(pi*x/a)*sin(pi*y/b)", Tripping(), members=[Plating(), Web("turn*z")])
-    >>> rigid.collapse.builds_on
-    ('local-yield', 'local-overall')
+    Args:
+        plating: The name of the mode in whose shape the plating deflects, and so turns the stiffener.
+        column: The name of the mode whose hinge ends the collapse.
+        upright: An expression. The plating's shape times this is a further term for the plating, which leaves the
+            web's foot upright.
+
+    Raises:
+        InputError: When the mode is made, if it breaks an assumption.
+
+    Example:
+        >>> import ritz
+        >>> members = [ritz.Plating(), ritz.Web("turn*z")]
+        >>> rigid = ritz.Mode("rigid-web", "sin(pi*x/a)*sin(pi*y/b)", ritz.Tripping(), members=members)
+        >>> rigid.collapse.builds_on
+        ('local-yield', 'local-overall')
     """
 
     plating: str = "local-yield"

@@ -32,9 +32,20 @@ def surface_stress(stresses: Sequence[Any]) -> Array:
 class StressLimit(Crossing):
     """Collapse when a stress anywhere in the plating reaches ``fraction`` of its yield stress.
 
-    ``stress`` is the size of the ``axial``, ``transverse`` or ``shear`` membrane stress, or the von Mises
-    stress of the ``membrane`` or the ``surface``. The welding residual stress is included. With
-    ``Stiffeners()``, the surface includes their tips. With a ``Web``, the limit holds in web and flange too.
+    The welding residual stress is included. With ``Stiffeners()``, the surface includes their tips. With a ``Web``,
+    the limit holds in web and flange too.
+
+    Args:
+        stress: The size of the "axial", "transverse" or "shear" membrane stress, or the von Mises stress of the
+            "membrane" or the "surface".
+        fraction: The limit, over the yield stress.
+
+    Raises:
+        InputError: The stress is unknown, or the fraction is not between 0 and 100.
+
+    Example:
+        >>> import ritz
+        >>> mode = ritz.Mode("pulled-edge", "sin(pi*x/a)*sin(pi*y/b)", ritz.StressLimit("transverse", 0.4))
     """
 
     stress: str
@@ -106,7 +117,23 @@ class StressLimit(Crossing):
 
 @dataclass(frozen=True)
 class FirstYield(StressLimit):
-    """Collapse at first yield: on a ``surface`` (a lower estimate), or in the ``membrane``."""
+    """Collapse at first yield, by the von Mises stress.
+
+    Args:
+        stress: "surface", which gives a lower estimate, or "membrane". It takes the others of ``StressLimit`` too.
+        fraction: The limit, over the yield stress.
+
+    Raises:
+        InputError: The stress is unknown, or the fraction is not between 0 and 100.
+
+    Example:
+        >>> import ritz
+        >>> plate = ritz.Panel(length=2400, spacing=800, thickness=12, yield_stress=235)
+        >>> surface = ritz.Mode("surface", "sin(pi*x/a)*sin(pi*y/b)", ritz.FirstYield())
+        >>> membrane = surface.replace(name="membrane", collapse=ritz.FirstYield("membrane"))
+        >>> ritz.solve(plate, "custom", modes=[surface, membrane]).mode
+        'surface'
+    """
 
     stress: str = "surface"
     curve_name: ClassVar[str] = "first yield"
