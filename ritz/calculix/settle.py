@@ -22,11 +22,11 @@ def specimen_of(panel: Panel) -> Specimen:
         return specimen_of(_at_worse_stress(panel))
     specimen = Specimen.of(batch)
     waves_open = not (batch.half_waves[0] or batch.deflection_series[0])
-    side_open = specimen.radius and not (specimen.wide or batch.deflection_series[0])
-    if waves_open or side_open or (specimen.bow and batch.bow_toward[0] == "worst"):
+    across = specimen.transverse_stress, specimen.transverse_bending, specimen.shear_stress
+    if waves_open or (specimen.bow and batch.bow_toward[0] == "worst"):
         specimen = _with_weakest_shape(specimen, panel)
-    elif specimen.wide and (specimen.transverse_stress or specimen.shear_stress):
-        with suppress(InputError, SolverError):  # light stiffeners may buckle in waves across the panel
+    elif specimen.radius or (specimen.wide and any(across)):
+        with suppress(InputError, SolverError):  # the bow may run in waves across, and a shell has a weaker side
             specimen = _with_weakest_shape(specimen, panel)
     if not any(specimen.waves.values()):
         specimen = replace(specimen, waves={max(specimen.waves): SEED_DEFLECTION * specimen.thickness})
@@ -66,5 +66,10 @@ def _with_weakest_shape(specimen: Specimen, panel: Panel) -> Specimen:
             "To export without it, give half_waves and, for a stiffened panel, bow_toward"
         ) from None
     return replace(
-        specimen, waves=dict(shape.waves), bow=shape.bow, waves_across=shape.waves_across, bow_bays=shape.bow_bays
+        specimen,
+        waves=dict(shape.waves),
+        bow=shape.bow,
+        waves_across=shape.waves_across,
+        bow_bays=shape.bow_bays,
+        bow_waves=shape.bow_waves,
     )

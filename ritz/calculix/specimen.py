@@ -71,6 +71,7 @@ class Specimen:
     pressure: float
     waves_across: int = 1  # in one bay
     bow_bays: int = 0  # in a half-wave of the bow across a wide panel; 0 where all stiffeners bow alike
+    bow_waves: int = 1  # half-waves of the bow between supported sides
 
     @classmethod
     def of(cls, panel: Panels) -> "Specimen":
@@ -190,7 +191,7 @@ class Specimen:
         arch = np.sin(math.pi * x / self.length)
         phase = math.pi * y / self.spacing
         if not self.wide:
-            w = self.bow * arch * np.sin(phase / (self.stiffeners + 1))
+            w = self.bow * arch * np.sin(self.bow_waves * phase / (self.stiffeners + 1))
         elif self.bow_bays > 1:
             w = self.bow * arch * np.cos((phase + math.pi / 2) / self.bow_bays) / math.cos(math.pi / 2 / self.bow_bays)
         else:

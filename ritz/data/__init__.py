@@ -7,7 +7,9 @@ import pandas as pd
 __all__ = ["reference_cases"]
 
 FOLDER = Path(__file__).parent
-CALCULIX_SERIES = ("calculix-base", "calculix-random", "calculix-held-out", "calculix-variants", "calculix-combined")
+CALCULIX_SERIES = tuple(
+    f"calculix-{name}" for name in ("base", "random", "held-out", "variants", "combined", "as-built")
+)
 
 
 def reference_cases() -> pd.DataFrame:

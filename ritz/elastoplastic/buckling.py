@@ -51,7 +51,8 @@ def buckling_load(case: Case, refinement: int, half_waves: int = 1) -> float:
         # Much shear may favour a buckle without the half-turn symmetry that an odd shape is modelled with.
         lowest = _coupled(case, Shape(((2, 0.0),)) if case.much_shear or not shear else FLAT, refinement, half_waves)
         if overall < 1.5 * lowest:
-            return min(lowest, _coupled(case, replace(FLAT, bow_bays=bays), refinement, 1))
+            widths = range(max(bays - 1, 1), bays + 2) if case.radius else [bays]
+            return min(lowest, *(_coupled(case, replace(FLAT, bow_bays=width), refinement, 1) for width in widths))
         return lowest
     for bays in range(1, MOST_BAYS + 1 if overall < math.inf else 2):
         section = section_of(case, *width_of(case, replace(FLAT, bow_bays=bays)), refinement)

@@ -211,7 +211,8 @@ class Shape:
     The plating has amplitude x sin(count pi x / a) for each of ``waves``, times sin(waves_across pi y / b). Between
     clamped sides that is times sin(pi y / b) again, and an outstand has y / b in its place. The bow, positive toward
     the stiffener, and the tilt vary as sin(pi x / a). Across a wide panel the bow is the same in every stiffener, or a
-    cosine whose half-wave spans ``bow_bays``. A curved panel has its centre on the positive side.
+    cosine whose half-wave spans ``bow_bays``. Between supported sides it has ``bow_waves`` half-waves across. A curved
+    panel has its centre on the positive side.
     """
 
     waves: tuple[tuple[int, float], ...]
@@ -219,6 +220,7 @@ class Shape:
     bow: float = 0.0
     bow_bays: int = 0
     tilt: float = 0.0
+    bow_waves: int = 1
 
     def times(self, factor: float) -> Self:
         """With this multiple of the plating's deflection."""

@@ -16,7 +16,7 @@ def initial_deflections(section: Section, shape: Shape, x: Array) -> dict[str, A
 
     size = shape.bow
     if not case.wide:
-        rate, phase = np.pi / (section.bays * case.spacing), 0.0
+        rate, phase = shape.bow_waves * np.pi / (section.bays * case.spacing), 0.0
     elif shape.bow_bays == 1:
         rate, phase = np.pi / case.spacing, np.pi / 2
     elif shape.bow_bays:

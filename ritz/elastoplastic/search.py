@@ -12,7 +12,7 @@ from itertools import takewhile
 import numpy as np
 
 from ritz.elastoplastic.analysis import Analysis, Job, analysed
-from ritz.elastoplastic.buckling import overall_buckling, shell_stiffening
+from ritz.elastoplastic.buckling import MOST_BAYS, overall_buckling, shell_stiffening
 from ritz.elastoplastic.case import Case, Shape
 from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, shorter_shapes, unlisted_shapes, web_usage
 
@@ -24,6 +24,7 @@ FAR_FROM_BUCKLING = 5.0  # plating that collapses this many times below its buck
 TOO_LONG = 0.9  # the least buckling load along the list, over that of waves too long to be the buckling ones
 OVERALL_FADING = (1.5, 1.9)  # overall buckling load over collapse load, from the whole bow to none
 CURVATURE_FADING = (0.01, 0.1)  # shell_stiffening, from none of that bow to the whole
+CURVED_BAYS = (1, 2, 3, 4, 6)  # in a half-wave of it; the last is tried only if the one before it governs
 
 Start = tuple[list[Shape], int]  # a list of shapes, and the place in it to try first
 
@@ -48,13 +49,16 @@ def weakest(case: Case, buckling_waves: int, refinement: int) -> Analysis:
 
     # A bow in waves across the panel fades in, as the stiffeners come near to buckling that way.
     overall, bays = overall_buckling(case)
-    # Curvature stiffens a panel far less against that bow than against an even one, and so brings it in too.
-    curved = np.interp(shell_stiffening(case), CURVATURE_FADING, [0, 1]) if bays else 0
-    if share := float(max(np.interp(overall / search.load, OVERALL_FADING, [1, 0]), curved)):
+    even = search.lowest.job.shape
+    if share := float(np.interp(overall / search.load, OVERALL_FADING, [1, 0])):
         odd = [shape for shape in listed if shape.half_waves % 2] or listed  # whose model is half as long
-        found = search.lowest.job.shape
-        start = int(np.argmin([abs(shape.half_waves - found.half_waves - 0.5) for shape in odd]))
-        search.explore([(crooked(odd, share * found.bow, bays), start)])
+        start = int(np.argmin([abs(shape.half_waves - even.half_waves - 0.5) for shape in odd]))
+        search.explore([(crooked(odd, share * even.bow, bays), start)])
+    # Curvature stiffens a panel far less against such a bow than against an even one, and so brings it in too.
+    if share := float(np.interp(shell_stiffening(case), CURVATURE_FADING, [0, 1])):
+        for shape in _wavy_bows(case, replace(even, bow=share * even.bow)):
+            if shape.bow_bays <= MOST_BAYS or search.lowest.job.shape.bow_bays == MOST_BAYS:
+                search.fails_under(shape, WEAKER)
     return search.lowest
 
 
@@ -111,6 +115,14 @@ def _bows(case: Case) -> list[float]:
     if case.bow_toward == "worst" and case.stiffener_bow and (case.pinned or not case.wide):
         return [case.stiffener_bow, -case.stiffener_bow]
     return [-case.stiffener_bow if case.bow_toward == "plate" else case.stiffener_bow]
+
+
+def _wavy_bows(case: Case, shape: Shape) -> list[Shape]:
+    """The strength of a curved panel is too sensitive to the width of the bow's waves for an estimate to choose it."""
+    if case.wide:
+        return [replace(shape, bow_bays=bays) for bays in CURVED_BAYS]
+    counts = {min(round((case.stiffeners + 1) / bays), case.stiffeners) for bays in CURVED_BAYS}
+    return [replace(shape, bow_waves=count) for count in sorted(counts) if count > 1 and shape.bow]
 
 
 def _further_starts(case: Case, listed: list[Shape], dips: list[Start]) -> list[Start]:

@@ -82,6 +82,7 @@ def _description(panel: Panel, deck: Deck) -> Iterator[str]:
     shape = [f"{amplitude:.4g} in {number} half-wave(s)" for number, amplitude in specimen.waves.items()]
     shape += [f"bow {specimen.bow:.4g} toward the stiffener", f"tilt {specimen.tilt:.4g}"] * bool(specimen.stiffeners)
     shape += [f"{specimen.waves_across} half-waves across"] * (specimen.waves_across > 1)
+    shape += [f"bow in {specimen.bow_waves} half-waves across"] * (specimen.bow_waves > 1)
     shape += [f"bow reversing every {specimen.bow_bays} bay(s)"] * bool(specimen.bow_bays)
     yield f"Initial state: plate deflection {', '.join(shape)}, residual stress {specimen.residual_stress:.4g}."
     if specimen.wide and as_batch(panel).axial_varies[0]:

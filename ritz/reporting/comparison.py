@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ritz.errors import RitzError
+from ritz.model.features import AS_BUILT, FEATURES
+from ritz.model.panel import as_batch
 from ritz.model.result import Result
 from ritz.reporting.markup import Markup, joined, section, table, tag
 from ritz.reporting.summary import has_combined_loads, number_text
@@ -12,12 +14,13 @@ from ritz.solving.registry import AUTO, methods
 from ritz.solving.single import solve
 from ritz.studies.validation import AXIAL_CALCULIX, STIFFENED_TESTS, validated_accuracy
 
-PLATE_TESTS, COMBINED_CALCULIX = "yao-plates", "calculix-combined"
+PLATE_TESTS, COMBINED_CALCULIX, AS_BUILT_CALCULIX = "yao-plates", "calculix-combined", "calculix-as-built"
 SERIES_NAMES = {
     STIFFENED_TESTS: "collapse tests of stiffened panels",
     PLATE_TESTS: "collapse tests of bare plates",
     AXIAL_CALCULIX: "finite elements, axial load",
     COMBINED_CALCULIX: "finite elements, combined loads",
+    AS_BUILT_CALCULIX: "finite elements, as-built panels",
 }
 READING = (
     "Accuracy is predicted over reference strength, as mean / coefficient of variation (cases). "
@@ -39,6 +42,9 @@ def comparison(result: Result, others: Sequence[str], stiffened: bool) -> Markup
     if combined and result.usage is not None:
         measures = {"usage": "Usage", "load_factor": "Load factor", "buckling_factor": "Buckling factor"}
     series = STIFFENED_TESTS if stiffened else PLATE_TESTS, COMBINED_CALCULIX if combined else AXIAL_CALCULIX
+    batch = as_batch(panel)
+    if any(FEATURES[name].present(batch)[0] for name in ("opening", "radius", *AS_BUILT)):
+        series = series[0], AS_BUILT_CALCULIX
     shipped = validated_accuracy()
     rows = [
         (

@@ -22,7 +22,7 @@ TOTALS = {
 SERIES = (
     *(*TOTALS[STIFFENED_TESTS], STIFFENED_TESTS, "yao-plates"),
     *(*TOTALS[LATER_TESTS], LATER_TESTS, "niho-plates"),
-    *(*TOTALS[AXIAL_CALCULIX], AXIAL_CALCULIX, "calculix-combined"),
+    *(*TOTALS[AXIAL_CALCULIX], AXIAL_CALCULIX, "calculix-combined", "calculix-as-built"),
 )
 SUMMARY_COLUMNS = (
     "method",
@@ -103,8 +103,14 @@ def validated_accuracy(method: str | None = None) -> pd.DataFrame:
 
 
 def _level(cases: pd.DataFrame) -> pd.Series:
-    axial, transverse, shear = (cases[f"{name}_stress"].fillna(0) for name in ("axial", "transverse", "shear"))
-    applied = np.sqrt(axial**2 - axial * transverse + transverse**2 + 3 * shear**2) / cases["yield_stress"]
+    """Where the stresses vary, it is that of the worst corner."""
+
+    def at_edges(name: str) -> tuple[pd.Series, pd.Series]:
+        first = cases[name].fillna(0)
+        return first, cases[f"{name}_2"].fillna(first) if f"{name}_2" in cases else first
+
+    corners = [x**2 - x * y + y**2 for x in at_edges("axial_stress") for y in at_edges("transverse_stress")]
+    applied = np.sqrt(np.max(corners, axis=0) + 3 * cases["shear_stress"].fillna(0) ** 2) / cases["yield_stress"]
     return cases["reference"] * applied.where(cases["quantity"] == "load_factor", 1)
 
 
