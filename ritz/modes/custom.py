@@ -37,13 +37,21 @@ def _screen(panels: Panels, notes: Notes) -> None:
         )
 
 
+def _tilts(mode: Mode) -> bool:
+    return mode.moves(TwistingStiffener) or "stiffener_tilt" in mode.imperfections
+
+
+def _used_tilt(panels: Panels, modes: Sequence[Mode]) -> dict[str, Array]:
+    return {"used_stiffener_tilt": panels.stiffener_tilt} if any(map(_tilts, modes)) else {}
+
+
 def _report_unused(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> None:
     columns = [mode for mode in modes if mode.collapse.builds_on]  # whose plating and stiffeners both deflect
     users = {
         ("stiffener_bow", "bow_toward", "eccentricity", "load_line"): columns + [m for m in modes if m.bows],
         ("plate_deflection", "peak_deflection"): columns + [m for m in modes if "plate_deflection" in m.imperfections],
         ("half_waves",): columns + [m for m in modes if m.counts_half_waves],
-        ("stiffener_tilt",): [m for m in modes if m.moves(TwistingStiffener) or "stiffener_tilt" in m.imperfections],
+        ("stiffener_tilt",): [m for m in modes if _tilts(m)],
     }
     hinged = np.any([mode.applies(panels) & (mode.panel_sides == "supported") for mode in modes], axis=0)
     notes.warn(
@@ -136,7 +144,7 @@ def _under_loads(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> Outcome
             buckling[rows] = np.minimum(buckling[rows], mode.buckling_load(panels.take(rows)))
     columns["load_factor"] = columns["strength_ratio"] * panels.squash_stress / applied
     columns["buckling_factor"] = np.where(np.isfinite(buckling), buckling / applied, np.nan)
-    columns["buckling_stress"] = hinge_line.buckling_stress(work, modes)
+    columns |= {"buckling_stress": hinge_line.buckling_stress(work, modes)} | _used_tilt(panels, modes)
     axial = loading.load_values(panels)["axial"]
     columns |= {name: axial * columns[name] for name in columns if name.startswith(("ratio_", "strength_ratio"))}
     return Outcome(columns, outcome.details)
@@ -147,7 +155,7 @@ def _under_axial_load(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> Ou
     work = hinge_line.workspace(panels, modes)
     outcome = solve_modes(work, notes, modes)
     columns = {**outcome.columns, "buckling_stress": hinge_line.buckling_stress(work, modes)}
-    columns |= {"used_stiffener_tilt": panels.stiffener_tilt} if Tripping in sound else {}
+    columns |= _used_tilt(panels, modes)
     if sound:
         hinge_line.warn_outside_range(work, notes, columns)
     return Outcome(columns, outcome.details)

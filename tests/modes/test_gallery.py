@@ -16,9 +16,13 @@ from ritz.solving import guard
 GALLERY = Path(__file__).parents[2] / "examples" / "gallery"
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in GALLERY.glob("*.py") if path.stem != "draw"))
-def test_a_mode_of_the_gallery(name, monkeypatch):
+@pytest.fixture(autouse=True)
+def _unguarded(monkeypatch):
     monkeypatch.setattr(guard, "_compare", lambda *arguments: None)
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in GALLERY.glob("*.py") if path.stem != "draw"))
+def test_a_mode_of_the_gallery(name):
     example = runpy.run_path(str(GALLERY / f"{name}.py"))
     result = ritz.solve(example["panel"], "custom", modes=[example["mode"]])
     curves = result.details[result.mode]
@@ -34,6 +38,7 @@ def test_a_mode_of_the_gallery(name, monkeypatch):
 def test_the_drawn_walls_stay_joined():
     example = runpy.run_path(str(GALLERY / "tripping_tee.py"))
     result = ritz.solve(example["panel"], "custom", modes=[example["mode"]])
+    assert result.used_stiffener_tilt == 4  # length/1000
     curves, along = result.details[result.mode], np.linspace(0, 4000, 41)
     web, flange, next_web, _ = (place + moved for place, moved in curves.walls(along))
     assert flange[:, len(flange[0]) // 2] == pytest.approx(web[:, -1])

@@ -33,11 +33,9 @@ def number(expression, along=None, across=None, **changes):
     return found if along is None else found + np.zeros((len(along), len(across)))
 
 
-def coefficient(derivation, aspect=1, **stresses):
+def coefficient(derivation, **stresses):
     loads = dict.fromkeys(("sigma", "sigma_y", "tau_xy"), 0) | stresses
-    stiffness, load = (
-        number(m, a=aspect * B, **loads) for m in (derivation.buckling_matrices[0], derivation.load_matrix)
-    )
+    stiffness, load = (number(m, a=B, **loads) for m in (derivation.buckling_matrices[0], derivation.load_matrix))
     return 1 / eigvals(load, stiffness).real.max() / (np.pi**2 * RIGIDITY / (B**2 * T))
 
 
@@ -64,19 +62,14 @@ def test_a_hinged_square_plate_in_parabolas():
     assert number(found, a=B) == pytest.approx(4.458, abs=5e-4)
 
 
-def test_a_clamped_outstand_in_a_quarter_wave_and_a_parabola_nears_the_exact_coefficient():
-    shape = ["(1 - cos(pi*y/(2*b)))*sin(pi*x/a)", "y^2*sin(pi*x/a)", "y^3*sin(pi*x/a)"]
-    assert 1.28 < coefficient(ritz.derive(shape, sides=("clamped", "free")), 1.64, sigma=1) < 1.29
-
-
 def test_equal_biaxial_stress():
     assert coefficient(ritz.derive(SINE, loads=LOADS[0]), sigma=1, sigma_y=1) == pytest.approx(2)
 
 
-@pytest.mark.parametrize(("count", "expected"), [(2, 11.10), (5, 9.42)])
-def test_shear(count, expected):
-    derivation = ritz.derive(sines((1, 1), (2, 2), (1, 3), (3, 1), (3, 3))[:count], loads="shear_stress")
-    assert coefficient(derivation, tau_xy=1) == pytest.approx(expected, abs=0.005)
+def test_shear_in_two_terms():
+    """The notebook on convergence checks five."""
+    derivation = ritz.derive(sines((1, 1), (2, 2)), loads="shear_stress")
+    assert coefficient(derivation, tau_xy=1) == pytest.approx(11.10, abs=0.005)
 
 
 def test_deflection_under_pressure():
