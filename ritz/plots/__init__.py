@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from ritz.plots.capacity import plot_capacity
     from ritz.plots.decks import deck_chart_figure, plot_girder_deck, plot_weld_stress, survey_figure
     from ritz.plots.elastoplastic import plot_collapsed_shape, plot_load_shortening
+    from ritz.plots.girder import girder_figure, plot_girder_section, plot_moment_curvature
     from ritz.plots.modes import plot_mode, plot_shape, plot_walls
     from ritz.plots.openings import opening_figure
     from ritz.plots.plating import plot_plate_buckling
@@ -36,16 +37,19 @@ _HOMES = {
 
 __all__ = [
     "deck_chart_figure",
+    "girder_figure",
     "opening_figure",
     "plot_capacity",
     "plot_collapsed_shape",
     "plot_cross_section",
     "plot_girder_deck",
+    "plot_girder_section",
     "plot_influence",
     "plot_load_shortening",
     "plot_minimum_stiffness",
     "plot_mode",
     "plot_mode_map",
+    "plot_moment_curvature",
     "plot_plate_buckling",
     "plot_shape",
     "plot_sizing",

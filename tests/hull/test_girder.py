@@ -1,10 +1,8 @@
 """The hull girder: its section, its curves, and Smith's method."""
 
 import cmath
-import doctest
 import json
 import runpy
-from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
 
@@ -291,6 +289,12 @@ def test_the_picture_shows_the_states_and_the_curves():
     assert sagging.get_ydata().max() == pytest.approx(result.sagging_moment / 1e9)
 
 
-def test_the_example_in_the_docstring():
-    failed, tried = doctest.testmod(import_module("ritz.hull.analysis"))
-    assert tried and not failed
+@pytest.mark.parametrize("name", ["stocky", "medium", "slender"])
+def test_box_girders_against_calculix(name):
+    stored = pd.read_csv(ROOT / "ritz" / "data" / "calculix-girders.csv", index_col="name").loc[name]
+    result = ritz.girder(runpy.run_path(str(ROOT / "benchmarks" / "girders.py"))["strakes_of"](stored))
+    assert stored["fe_fall"] > 0 and result.sagging_moment == pytest.approx(stored["fe_moment"], rel=0.05)
+    curvatures, reference = (np.array(stored[column].split(), float)[:5] for column in ("fe_curvatures", "fe_moments"))
+    own = result.moment_curvature().query("direction == 'sagging'")
+    tolerance = 0.04 if name == "slender" else 0.02  # its plating straightens in tension, which the curves leave out
+    assert np.interp(curvatures, own["curvature"], own["moment"]) == pytest.approx(reference, rel=tolerance)

@@ -126,6 +126,11 @@ def test_a_cluster_gives_the_same_table(client, solved_rows):
     pd.testing.assert_frame_equal(shared, ritz.solve_table(PLATES, "elastoplastic"))
 
 
+def test_a_cluster_confirms_the_worst_rows(client, solved_rows):
+    shared = ritz.solve_table(PLATES, "iacs", client=client, confirm=2)
+    assert not solved_rows and shared["confirmed_strength_ratio"].count() == 2
+
+
 def test_a_cluster_that_loses_a_worker_finishes(client, monkeypatch):
     client.wait_for_workers(2)
     victims, add = list(client.run(os.getpid).values())[:1], solving.Collector.add
