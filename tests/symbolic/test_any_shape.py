@@ -118,6 +118,7 @@ CASES = [
 def test_a_random_shapes_airy_function_and_energies(seed):
     generator, (sides, edges, periodic) = random.Random(seed), CASES[seed % len(CASES)]
     shape = [random_term(generator, sides, periodic), *["sin(2*pi*x/a)*y/b"] * (sides == ("free", "free"))]
+    periodic &= not (len(shape) > 1 and shape[0].startswith("sin(pi*x/a)^2"))  # a cosine beside a sine
     derivation = System.of(shape, ritz.Plating(edges=edges), "pinned", sides, LOADS).derivation
     F, w, w_0 = (derivation[title].expression for title in ("Airy function", "Deflection", "Initial deflection"))
 
