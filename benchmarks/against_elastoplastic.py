@@ -46,9 +46,8 @@ def report(panels: pd.DataFrame, reference: pd.DataFrame) -> None:
     print(f"with no warning: {(ratio[~warned] > 1.06).sum()} over 1.06, {(ratio[~warned] < 0.88).sum()} under 0.88")
 
     same = found["mode"] == reference["mode"]
-    close = [
-        str(mode) in listed.split(", ") for mode, listed in zip(reference["mode"], found["close_modes"], strict=True)
-    ]
+    pairs = zip(reference["mode"], found["close_modes"], strict=True)
+    close = np.array([str(mode) in listed.split(", ") for mode, listed in pairs])
     print(f"the same mode: {same[solved].mean():.1%}; the same or a close one: {(same | close)[solved].mean():.1%}")
 
 

@@ -263,6 +263,12 @@ def test_elastoplastic_gives_a_clear_collapse_the_same_name(change, mode):
     assert [ritz.solve(panel, method).mode for method in ("hinge-line", "elastoplastic")] == [mode, mode]
 
 
+def test_a_heavy_flat_bar_on_slender_plating_is_warned_of():
+    panel = ritz.Panel(length=2750, spacing=514, thickness=8.4, yield_stress=390, web_height=333, web_thickness=27.3)
+    assert "heavy flat bars" in ritz.solve(panel, "hinge-line").warnings  # it is 12% above elastoplastic
+    assert ritz.solve(panel.replace(thickness=12), "hinge-line").warnings == ""
+
+
 def test_ship_panels_follow_elastoplastic_or_are_warned_of():
     """The file has 250 random panels, with the answers that ``elastoplastic`` gave at commit ba69067."""
     panels = pd.read_csv(Path(__file__).with_name("axial_panels.csv"))
