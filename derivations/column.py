@@ -9,6 +9,8 @@
 # %% [markdown]
 # # The welded column
 #
+# ![A pinned column with a bow](../docs/pictures/column.png)
+#
 # A wide stiffened panel gets no help from its sides, so each stiffener with its plating is a column. Welding gives it
 # a bow and a residual stress. Seo (2000) puts both into one formula.
 #

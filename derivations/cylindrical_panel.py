@@ -9,6 +9,8 @@
 # %% [markdown]
 # # The cylindrical panel
 #
+# ![A cylindrical panel](../docs/pictures/cylindrical-panel.png)
+#
 # Bilge plating is curved across its width. Curvature raises the buckling stress, but it can take away the reserve that
 # makes [a flat plate](plate.py) forgiving.
 #

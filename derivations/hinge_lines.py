@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Hinge lines
 #
+# ![The roof mechanism](../docs/pictures/roof.png)
+#
 # A crushed plate is no longer a sine wave. It is a few flat facets, joined by sharp folds. The elastic path of
 # [the plate](plate.py) describes the start of loading, and a folding mechanism describes the end. Jang and Seo (1993)
 # take the load at which the two curves cross as the collapse load.

@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Mode 3: local buckling, then overall collapse
 #
+# ![Buckled plating on bending stiffeners](../docs/pictures/local-overall.png)
+#
 # The stiffeners are stiff enough to make the plating buckle between them, but not to stay straight afterwards.
 # Buckled plating is a poor flange, and the weakened panel fails by bending. It is a common end for decks and bottoms.
 #

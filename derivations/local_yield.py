@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Mode 2: local collapse, then yield
 #
+# ![The local mode and its mechanism](../docs/pictures/local-yield.png)
+#
 # With heavy stiffeners the plating fails first, between them. The stiffeners stay straight, and carry on until they
 # yield. No panel with this plating on hinged edges can do better, so this is the mode that a designer aims for.
 #

@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Mode interaction
 #
+# ![A plate with two kinds of wave](../docs/pictures/two-waves.png)
+#
 # A welded plate is not deflected in one neat wave. If it starts with some of each of two, which one grows? It need not
 # be the one with the lower buckling stress. This is the problem of Yao (1980, 3.4.2).
 #

@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Mode 1: overall collapse
 #
+# ![The overall mode and its mechanism](../docs/pictures/overall.png)
+#
 # Jang and Seo (1993) let a stiffened panel collapse in four ways, and take the lowest load. In the first, the
 # stiffeners are too light to hold the plating, and the whole panel bends as one.
 #

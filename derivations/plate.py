@@ -9,6 +9,8 @@
 # %% [markdown]
 # # The plate
 #
+# ![One half-wave of a hinged plate](../docs/pictures/plate.png)
+#
 # A column that buckles has nothing left to give. A plate goes on taking load, and ships are designed to use that
 # reserve. This notebook finds where it comes from, by the energy method that all the later ones use.
 #

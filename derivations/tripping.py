@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Mode 4: tripping
 #
+# ![The tripping mode and its mechanism](../docs/pictures/tripping.png)
+#
 # A stiffener is welded to the plating, so when the plating buckles it turns the stiffener's foot. A stocky stiffener
 # resists, and strengthens the plating. A tall thin one is itself close to buckling, and falls over sideways: it trips.
 #

@@ -9,6 +9,8 @@
 # %% [markdown]
 # # A deck panel, worked by hand
 #
+# ![A stiffened panel and its loads](../docs/pictures/panel.png)
+#
 # The earlier notebooks stay with symbols. This one takes the panel of `examples/deck.toml` from its sizes to its
 # strength by method `hinge-line`, with the numbers at each step. `ritz derive local-overall --panel examples/deck.toml`
 # prints the same steps.

@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Writing your own mode
 #
+# ![A plate with clamped long edges](../docs/pictures/clamped-plate.png)
+#
 # A mode is a shape, the members that it moves, and a rule for collapse. You supply those, and the engine does the
 # algebra of the earlier notebooks. Here is one that the papers do not have: plating between stiffeners so stocky that
 # its long edges cannot turn.
