@@ -9,6 +9,8 @@
 # %% [markdown]
 # # Rayleigh-Ritz converges from above
 #
+# ![A plate with clamped long edges](../docs/pictures/clamped-plate.png)
+#
 # An assumed shape holds the plate to fewer ways of moving than it really has, so its buckling stress is never too low.
 # Each further term frees the plate a little. With amplitudes $W_i$, the engine derives a stiffness matrix $K$ and the
 # matrix $G$ of the loads, and the plate buckles at the lowest $\lambda$ that makes $K - \lambda G$ singular.

@@ -14,7 +14,7 @@ import ritz
 from ritz.cli.main import build_parser, main
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.fixture
@@ -62,6 +62,6 @@ def test_the_commands_in_the_pages_and_the_help_are_ones_that_parse():
 
 
 def test_the_readme_shows_what_its_first_command_prints(beside_examples, capsys):
-    assert main(["solve", "examples/deck.toml"]) == 0
     shown = re.search(r"```text\n(.*?)```", PAGES[0].read_text("utf-8"), flags=re.DOTALL)[1]
+    assert main(["solve", "examples/midship.csv", "--plot", "usage.png"]) == 0
     assert capsys.readouterr().out.startswith(shown)

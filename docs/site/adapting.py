@@ -45,6 +45,12 @@ def _execute(notebook, folder):
     del notebook.cells[0]
 
 
+def offer_scripts(app, page, source):
+    """Only the notebooks are pages. A link to any other script downloads it."""
+    if not page.startswith("derivations/"):
+        source[0] = re.sub(r"\]\((?![\w./]*derivations/)([\w./-]+\.py)\)", r"](path:\1)", source[0])
+
+
 def add_navigation(app, page, source):
     """The side bar is made from the tables of contents that a reader of the repository sees."""
     if page == app.config.root_doc:
@@ -93,6 +99,7 @@ def setup(app):
     app.add_html_math_renderer("mathml", (write_mathematics, None), (write_mathematics, None))
     app.add_config_value("notebooks_to_run", [], "env")
     app.connect("source-read", run_notebook)
+    app.connect("source-read", offer_scripts)
     app.connect("source-read", add_navigation)
     app.connect("doctree-resolved", convert_outputs)
     return {"parallel_read_safe": True}
