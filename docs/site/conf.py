@@ -25,6 +25,12 @@ nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 
 autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented"
+autodoc_inherit_docstrings = False
+# The solver calls these on a mode or its condition. They are no part of the public API.
+autodoc_default_options = {
+    "exclude-members": "member, margin, system_of, steps_for, panel_sides, system_for, cases, bows, imperfections, "
+    "counts_half_waves, buckling_load, buckling_stress, load_ratio, surface"
+}
 autodoc_member_order = "bysource"
 napoleon_use_ivar = True
 
