@@ -59,8 +59,8 @@ class Job:
 def analysed(job: Job, ceiling: float = math.inf) -> "Analysis | None":
     """Up to collapse, or None if the panel carries the load ``ceiling``. A lost path is taken again, with care."""
     try:
-        analysis = Analysis(job)
-        return analysis if analysis.collapses(ceiling) else None
+        analysis = Analysis(job, ceiling)
+        return analysis if analysis.collapses() else None
     except _LostPathError:
         if job.careful:
             raise
@@ -70,8 +70,8 @@ def analysed(job: Job, ceiling: float = math.inf) -> "Analysis | None":
 class Analysis:
     """Loads are multiples of ``Case.loads``."""
 
-    def __init__(self, job: Job) -> None:
-        self.job, self.case = job, job.case
+    def __init__(self, job: Job, ceiling: float = math.inf) -> None:
+        self.job, self.case, self.ceiling = job, job.case, ceiling
         self.structure = structure = _build(job)
         self.fineness = (job.refinement + 1) / 2 * (2 if job.careful else 1)
         self.welded = structure.as_welded()
@@ -83,7 +83,7 @@ class Analysis:
             unknowns, plastic = pressed.unknowns, pressed.plastic
         self.loading = Loading(structure, structure.load(*job.case.loads), fixed)
         self.points = [self.loading.start(unknowns, plastic)]
-        self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness)
+        self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness, ceiling=ceiling)
 
     @property
     def peak(self) -> Point:
@@ -94,10 +94,10 @@ class Analysis:
         """Whether it was stopped by the limits on strain and slope, short of a peak."""
         return self.points[-1] is self.peak and self._slope_at_end() > 10 * PLATEAU
 
-    def collapses(self, ceiling: float = math.inf) -> bool:
-        """Follow the path just far enough to be sure of its peak, or until it passes the load ``ceiling``."""
+    def collapses(self) -> bool:
+        """Follow the path just far enough to be sure of its peak, or until it passes the ``ceiling``."""
         while point := self._next_point():
-            if point.load > ceiling:
+            if point.load > self.ceiling:
                 return False
             self.points.append(point)
             if self._fallen() or self._level() or self.out_of_range(point):
@@ -144,7 +144,7 @@ class Analysis:
             landed = jump(self.loading, front, JUMP * self.peak.load)
             if landed and (not self._far_below(landed) or self._only_a_snap(self.points[0], self.peak, landed)):
                 del self.points[max(self.points.index(front), self.points.index(self.peak)) + 1 :]
-                self.onward = follow(self.loading, landed, self.fineness, after_jump=True)
+                self.onward = follow(self.loading, landed, self.fineness, after_jump=True, ceiling=self.ceiling)
                 return landed
         return point
 

@@ -17,14 +17,25 @@ MOST_STEPS = 400
 
 
 def follow(
-    loading: Loading, point: Point, fineness: float = 1.0, target: float = math.inf, after_jump: bool = False
+    loading: Loading,
+    point: Point,
+    fineness: float = 1.0,
+    target: float = math.inf,
+    after_jump: bool = False,
+    ceiling: float = math.inf,
 ) -> Iterator[Point]:
-    """Each equilibrium after this one, up to the load ``target``. Ends early only where none can be found."""
+    """Each equilibrium after this one, up to the load ``target``. Ends early only where none can be found.
+
+    A peak that is higher than the load ``ceiling`` is not located.
+    """
     step, highest = (SHORT_STEP if after_jump else LONGEST_STEP) / fineness, 0.0
     before: Point | None = None
     overshot: list[Point] = []  # past the peak, by steps that were too long to locate it
     for _ in range(MOST_STEPS):
         found = _advance(loading, before, point, step, target)
+        if found and found.load > ceiling and found.unstable_modes == (not found.rising):
+            yield found
+            return
         shortest = SHORTEST_STEP * min(1.0, max(point.load, 0.01))
         shorter = _retry_step(point, found, step, highest, fineness)
         if shorter is not None and step > shortest:

@@ -17,9 +17,10 @@ from ritz.elastoplastic.case import Case, Shape
 from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, shorter_shapes, unlisted_shapes, web_usage
 
 WEAKER = 0.998  # of the lowest load so far, which another shape must be under: a peak is not located more closely
-# A dip is searched if its first shape is within this factor of the lowest load. Among short waves, one more can cost
-# nearly a tenth of the strength.
-PROMISING_LONG, PROMISING_SHORT = 1.03, 1.1
+# A dip is searched if its first shape is within one of these factors of the lowest load: see ``_Search._margin``.
+NARROW, USUAL, WIDE, WIDEST = 1.01, 1.03, 1.06, 1.1
+OUT_OF_REACH = 0.6  # the least buckling load along the list, over that of waves in which the plating will not buckle
+SLENDER_COLLAPSE, FIRM_STIFFENERS = 0.7, 2.5  # of the yield load; and the overall buckling load over the collapse load
 FAR_FROM_BUCKLING = 5.0  # plating that collapses this many times below its buckling load is as strong in any shape
 TOO_LONG = 0.9  # the least buckling load along the list, over that of waves too long to be the buckling ones
 OVERALL_FADING = (1.5, 1.9)  # overall buckling load over collapse load, from the whole bow to none
@@ -83,12 +84,31 @@ class _Search:
         """Try each list at its starting place, and then go down from the promising ones, the weakest first."""
         promising = []
         for shapes, place in starts:
-            margin = WEAKER if len(shapes) == 1 else PROMISING_SHORT if place else PROMISING_LONG
+            margin = self._margin(shapes, place)
             if load := self.fails_under(shapes[place], margin):
                 promising.append((load, margin, shapes, place))
         for load, margin, shapes, place in sorted(promising, key=lambda start: start[0]):
-            if load < margin * self.load and self.near_buckling(shapes):
+            if load < margin * self.load and self.near_buckling(shapes) and not self._settled(shapes, place):
                 self._descend(shapes, place)
+
+    def _margin(self, shapes: list[Shape], place: int) -> float:
+        """How much weaker its neighbours can be. Among short waves, one more can cost a bare plate nearly a tenth."""
+        case = self.job.case
+        if len(shapes) == 1:
+            return WEAKER
+        if place:
+            return WIDE if case.stiffeners and case.plain else WIDEST
+        usages = [buckling_usage(case, shape) for shape in shapes]
+        return NARROW if case.stiffeners and case.plain and usages[0] < OUT_OF_REACH * max(usages) else USUAL
+
+    def _settled(self, shapes: list[Shape], place: int) -> bool:
+        """Slender plating between firm stiffeners is weakest in one half-wave, if it plainly buckles in one."""
+        case, lowest = self.job.case, self.lowest.job.shape
+        if place or lowest != shapes[0] or lowest.bow_bays or not (case.stiffeners and case.plain):
+            return False
+        usages = [buckling_usage(case, shape) for shape in shapes]
+        plainly = usages[0] == max(usages) and usages[-1] < OUT_OF_REACH * usages[0]
+        return plainly and self.load < min(SLENDER_COLLAPSE, overall_buckling(case)[0] / FIRM_STIFFENERS)
 
     def near_buckling(self, shapes: list[Shape]) -> bool:
         case = self.job.case
@@ -150,7 +170,7 @@ def _dips(case: Case, listed: list[Shape]) -> list[int]:
     short = int(np.argmin([abs(shape.half_waves * shape.waves_across - waves) for shape in listed]))
 
     long_usage, short_usage = buckling_usage(case, listed[0]), buckling_usage(case, listed[short])
-    if short_usage < 0.6 * long_usage:
+    if short_usage < OUT_OF_REACH * long_usage:
         return [0]
     # One long half-wave may have the larger amplitude, which makes up for some of its distance from buckling.
     if long_usage * listed[0].amplitude < 0.3 * short_usage * listed[short].amplitude:
