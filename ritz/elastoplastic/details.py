@@ -1,6 +1,7 @@
 """What lies behind the collapse load: the whole load-shortening curve, and the collapsed shape."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 # The curve goes on until the load is down to this share of the peak, or the travel is this many yield strains.
 LOWEST_LOAD, LONGEST_TRAVEL = 0.5, 4.0
 MOST_POINTS = 150
+SPACING = 0.04  # of the points that are filled in, as a length of path
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,14 +82,12 @@ def details_of(jobs: list[Job | None], row: int) -> Details | None:
 
 
 def _filled_in(analysis: Analysis, peak: float) -> list[Point]:
-    """With four more equilibria within each step, since a solve takes long ones."""
-    points = analysis.points[:1]
-    for before, after in zip(analysis.points, analysis.points[1:], strict=False):
-        for share in (0.2, 0.4, 0.6, 0.8):
-            unknowns = (1 - share) * before.state.unknowns + share * after.state.unknowns
-            found = analysis.loading.correct(before, unknowns, (1 - share) * before.load + share * after.load)
-            if found and min(before.load, after.load) <= found.load < peak:
-                points.append(found)
+    """With up to four more equilibria within each step, since a solve takes long ones."""
+    points, loading = analysis.points[:1], analysis.loading
+    for before, after in pairwise(analysis.points):
+        if count := min(int(loading.distance(after.state.unknowns - before.state.unknowns) / SPACING), 4):
+            least = min(before.load, after.load)
+            points += [found for found in loading.within(before, after, count) if least <= found.load < peak]
         points.append(after)
     return points
 

@@ -1,5 +1,6 @@
 """Finds one equilibrium from the last: by Newton's method along the path, or by sliding down the energy."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -121,6 +122,24 @@ class Loading:
                 response = response._replace(unknowns=step.unknowns)  # the last correction is too small to check
                 return self._point(response, step.load, response.unknowns - last.state.unknowns, tangents)
         return None
+
+    def within(self, before: Point, after: Point, count: int) -> Iterator[Point]:
+        """This many equilibria, evenly within a step. They need no test of stability, so one tangent serves for all."""
+
+        def guess(share: float) -> tuple[Response, float]:
+            unknowns = (1 - share) * before.state.unknowns + share * after.state.unknowns
+            return self.structure.respond(unknowns, plastic), (1 - share) * before.load + share * after.load
+
+        plastic, self.reusable = before.state.plastic, False
+        self._renew(self.structure.factorise(guess(0.5)[0]))
+        for share in np.linspace(0, 1, count + 2)[1:-1]:
+            start, load = guess(share)
+            step = self._correction(start, load, before.normal)
+            response, _, step = self._iterate(start, load, step, plastic, before.normal, fresh=False)
+            if step.error < NEAR:
+                yield self._point(response._replace(unknowns=step.unknowns), step.load, before.direction, 1)
+            elif found := self.correct(before, start.unknowns, load):
+                yield found
 
     def _iterate(
         self, response: Response, load: float, step: Correction, plastic: Array, normal: Array | None, fresh: bool

@@ -20,6 +20,7 @@ from ritz.model.arrays import Array
 RULE_LIMIT, FURTHEST = 3.0, 30.0  # the bending goes on to the second only until a peak has passed
 FULLY_PLASTIC = 300.0
 FALLEN = 0.999  # of the peak
+WELL_PAST, LONGER = 0.95, 5.0  # below this share of the peak, the steps are so many times as long
 FINER = 24  # parts of a step, beside a peak
 BALANCED = 1e-7  # the force that is left, over the squash load
 
@@ -59,7 +60,8 @@ def bend(section: Properties, fibres: Fibres, stresses: Stresses, sign: int, ste
         return plane, sign * moment
 
     while reached < RULE_LIMIT or (reached < FURTHEST and path[-1][1] > FALLEN * highest):
-        reached += step * max(1.0, (reached / RULE_LIMIT) ** 2)
+        longer = LONGER if path[-1][1] < WELL_PAST * highest else 1.0
+        reached += step * max(longer, (reached / RULE_LIMIT) ** 2)
         path.append(onward(path, sign * reached * section.first_yield_curvature, step))
         highest = max(highest, path[-1][1])
 
