@@ -86,7 +86,8 @@ def by_structure(compared: pd.DataFrame) -> str:
     }
     rows = []
     for label, members in groups.items():
-        ratio = cases.loc[members, "ratio"]
+        if (ratio := cases.loc[members, "ratio"]).empty:
+            continue
         figures = ratio.mean(), ratio.std(ddof=0) / ratio.mean(), ratio.min(), ratio.max()
         rows.append([label, len(ratio), *(f"{figure:.3f}" for figure in figures)])
     return markdown(["CalculiX, axial", "Count", "Mean", "COV", "Lowest", "Highest"], rows)

@@ -1,4 +1,4 @@
-"""The few strokes that the sketches are made of. Lengths are in spacings; x runs along the panel, y across, and z up."""
+"""The strokes that the sketches are made of. Lengths are in spacings; x runs along the panel, y across, and z up."""
 
 import matplotlib.pyplot as plt
 import numpy as np

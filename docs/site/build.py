@@ -3,7 +3,7 @@
 python docs/site/build.py                  into build/site
 python docs/site/build.py plate column     runs only these notebooks, and shows the others without their results
 
-A broken link, an equation that cannot be drawn or a notebook that fails is an error, and leaves the last site as it was.
+A broken link, an equation that cannot be drawn or a notebook that fails is an error. The last site then stays.
 """
 
 import argparse
