@@ -267,6 +267,8 @@ def test_a_heavy_flat_bar_on_slender_plating_is_warned_of():
     panel = ritz.Panel(length=2750, spacing=514, thickness=8.4, yield_stress=390, web_height=333, web_thickness=27.3)
     assert "heavy flat bars" in ritz.solve(panel, "hinge-line").warnings  # it is 12% above elastoplastic
     assert ritz.solve(panel.replace(thickness=12), "hinge-line").warnings == ""
+    many = panel.replace(web_height=200, web_thickness=14, sides="supported", stiffeners=4)
+    assert "over three" in ritz.solve(many, "hinge-line").warnings
 
 
 def test_ship_panels_follow_elastoplastic_or_are_warned_of():
