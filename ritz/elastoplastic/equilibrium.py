@@ -15,6 +15,7 @@ from ritz.model.arrays import Array
 # Errors: the out-of-balance forces against the load, both in the norm of the energy.
 TOLERANCE = 3e-3  # the load's own error is of the order of its square
 NEAR = 0.01  # from here on, a tangent is as good as that of the equilibrium itself
+STRICTER = 4  # both are so many times smaller for a pinned column
 HOPELESS = 0.4  # a shorter step is then quicker
 MOST_TANGENTS = 5  # in one step
 MOST_ITERATIONS = 12  # on one tangent
@@ -58,6 +59,10 @@ class Loading:
         factors, self.diagonal = structure.elastic
         self._renew(factors)
         self.reusable = True  # whether the tangent at hand is that of an equilibrium
+        # At pinned ends the plating's shed load can all but cancel the bow. What is left decides which way the column
+        # goes, and must not be lost among the errors.
+        strictness = STRICTER if structure.case.pinned and structure.case.stiffeners else 1
+        self.tolerance, self.near = TOLERANCE / strictness, NEAR / strictness
         self.unit_work = float(growing @ self.compliance)
         # What the errors are measured against while the load is still small.
         welding = structure.case.residual_stress**2 / structure.case.modulus * structure.volume.sum()
@@ -109,7 +114,7 @@ class Loading:
         for tangents in range(1, MOST_TANGENTS + 1):
             self._renew(structure.factorise(response))
             step = self._correction(response, load, normal)
-            if not step.error < max(2 * earlier, 2 * NEAR) or (
+            if not step.error < max(2 * earlier, 2 * self.near) or (
                 step.error > HOPELESS and not hold_load and last.load > 0
             ):
                 return None
@@ -117,7 +122,7 @@ class Loading:
             response, load, step = self._iterate(response, load, step, plastic, normal, fresh=True)
             if np.isnan(step.error):
                 return None
-            if step.error < TOLERANCE and earlier < 2 * NEAR:
+            if step.error < self.tolerance and earlier < 2 * self.near:
                 self.reusable = True
                 response = response._replace(unknowns=step.unknowns)  # the last correction is too small to check
                 return self._point(response, step.load, response.unknowns - last.state.unknowns, tangents)
@@ -136,7 +141,7 @@ class Loading:
             start, load = guess(share)
             step = self._correction(start, load, before.normal)
             response, _, step = self._iterate(start, load, step, plastic, before.normal, fresh=False)
-            if step.error < NEAR:
+            if step.error < self.near:
                 yield self._point(response._replace(unknowns=step.unknowns), step.load, before.direction, 1)
             elif found := self.correct(before, start.unknowns, load):
                 yield found
@@ -145,9 +150,9 @@ class Loading:
         self, response: Response, load: float, step: Correction, plastic: Array, normal: Array | None, fresh: bool
     ) -> tuple[Response, float, Correction]:
         """On the tangent at hand, until the equilibrium or a new tangent is due. The error is NaN at a dead end."""
-        goal = TOLERANCE if fresh and step.error < 2 * NEAR else NEAR
+        goal = self.tolerance if fresh and step.error < 2 * self.near else self.near
         steps, best = [step], (response, load, step)
-        while step.error > TOLERANCE:
+        while step.error > self.tolerance:
             if fresh and len(steps) == 1:
                 if not (damped := self._damped(response, load, step, plastic)):
                     return response, load, step._replace(error=np.nan)
@@ -156,7 +161,7 @@ class Loading:
                 unknowns, aim = accelerated(steps)
                 response, load = self.structure.respond(unknowns, plastic), load if normal is None else aim
             errors = [one.error for one in steps]
-            if errors[-1] < goal and goal > TOLERANCE:
+            if errors[-1] < goal and goal > self.tolerance:
                 return response, load, step
             if len(errors) >= MOST_ITERATIONS or (len(errors) > 2 and errors[-1] > 0.7 * errors[-3]):
                 return response, load, step

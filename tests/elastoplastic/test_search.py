@@ -130,6 +130,14 @@ def test_the_search_finds_what_a_trial_of_every_listed_shape_finds(stresses):
     assert found < 1.01 * min(every)
 
 
+def test_a_pinned_column_whose_bow_is_all_but_cancelled_still_goes_its_weaker_way():
+    angle = ritz.Panel(
+        **{"length": 2700, "spacing": 750, "thickness": 12, "yield_stress": 355, "profile": "L 159x90x9"},
+        **{"ends": "pinned", "half_waves": 3, "plate_deflection": 3.75, "bow_toward": "plate", "residual_stress": 0},
+    )
+    assert solve(angle).strength_ratio == pytest.approx(0.7445, rel=0.025)  # CalculiX
+
+
 def test_a_long_analysis_says_that_it_is_still_working(monkeypatch, caplog):
     clock = iter(np.arange(0.0, 1e5, 25.0))
     monkeypatch.setattr(running, "time", type("Clock", (), {"monotonic": staticmethod(lambda: next(clock))}))
