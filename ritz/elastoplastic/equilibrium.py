@@ -130,20 +130,19 @@ class Loading:
 
     def within(self, before: Point, after: Point, count: int) -> Iterator[Point]:
         """This many equilibria, evenly within a step. They need no test of stability, so one tangent serves for all."""
-
-        def guess(share: float) -> tuple[Response, float]:
-            unknowns = (1 - share) * before.state.unknowns + share * after.state.unknowns
-            return self.structure.respond(unknowns, plastic), (1 - share) * before.load + share * after.load
-
-        plastic, self.reusable = before.state.plastic, False
-        self._renew(self.structure.factorise(guess(0.5)[0]))
+        structure, plastic, self.reusable = self.structure, before.state.plastic, False
+        chord, rise = after.state.unknowns - before.state.unknowns, after.load - before.load
+        self._renew(structure.factorise(structure.respond(before.state.unknowns + chord / 2, plastic)))
         for share in np.linspace(0, 1, count + 2)[1:-1]:
-            start, load = guess(share)
-            step = self._correction(start, load, before.normal)
-            response, _, step = self._iterate(start, load, step, plastic, before.normal, fresh=False)
-            if step.error < self.near:
-                yield self._point(response._replace(unknowns=step.unknowns), step.load, before.direction, 1)
-            elif found := self.correct(before, start.unknowns, load):
+            guess = before.state.unknowns + share * chord, before.load + share * rise
+            steps: list[Correction] = []
+            while len(steps) < MOST_ITERATIONS and (not steps or TOLERANCE / 30 < steps[-1].error < HOPELESS):
+                unknowns, load = accelerated(steps) if steps else guess
+                response = structure.respond(unknowns, plastic)
+                steps.append(self._correction(response, load, before.normal))
+            if steps[-1].error < TOLERANCE / 30:  # as close as a fresh tangent comes
+                yield self._point(response._replace(unknowns=steps[-1].unknowns), steps[-1].load, chord, 1)
+            elif found := self.correct(before, *guess):
                 yield found
 
     def _iterate(
