@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 # The curve goes on until the load is down to this share of the peak, or the travel is this many yield strains.
 LOWEST_LOAD, LONGEST_TRAVEL = 0.5, 4.0
 MOST_POINTS = 150
-SPACING = 0.04  # of the points that are filled in, as a length of path
+SPACING = 0.05  # of the points that are filled in, on the plot of load against travel, as a share of the peak
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +85,8 @@ def _filled_in(analysis: Analysis, peak: float) -> list[Point]:
     """With up to four more equilibria within each step, since a solve takes long ones."""
     points, loading = analysis.points[:1], analysis.loading
     for before, after in pairwise(analysis.points):
-        if count := min(int(loading.distance(after.state.unknowns - before.state.unknowns) / SPACING), 4):
+        gap = np.hypot(after.travel - before.travel, after.load - before.load)
+        if count := int((gap > SPACING * peak * np.arange(1, 5)).sum()):
             least = min(before.load, after.load)
             points += [found for found in loading.within(before, after, count) if least <= found.load < peak]
         points.append(after)

@@ -105,7 +105,7 @@ def test_the_elastic_path_matches_the_closed_form_of_a_few_terms(terms):
         )
 
     amplitudes = minimize(potential, 3 * initial, options={"gtol": 1e-8}).x
-    assert amplitudes.max() > 1.3
+    assert amplitudes.max() > 1.25 * initial.max()
     assert bowing == pytest.approx(shortening(amplitudes), rel=0.005)
 
 
