@@ -10,11 +10,18 @@ from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core import serialize
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
 # Sums may be reordered, so that they vectorise. NaN and infinity keep their meaning: they mark a failed iteration.
 _OPTIONS: dict[str, Any] = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy", "nogil": True}
+
+# Numba calls this Python function for each array or named tuple that a kernel returns. A Ctrl-C from during the kernel
+# is raised there, Numba goes on with a null pointer, and the process dies. Behind ``cache``, which is written in C, it
+# runs only on a kernel's first call. It remembers its answers anyway, so nothing else changes.
+if hasattr(serialize, "_numba_unpickle"):
+    serialize._numba_unpickle = cache(serialize._numba_unpickle)
 
 
 def compiled(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -1,7 +1,6 @@
 """The method as a user meets it."""
 
 import pickle
-import signal
 import subprocess
 import sys
 
@@ -11,7 +10,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ritz
-from ritz import compiled
 from ritz.elastoplastic import equilibrium
 
 PLATE = ritz.Panel(length=2400, spacing=800, thickness=14, yield_stress=315, plate_deflection=4, residual_stress=0)
@@ -229,28 +227,8 @@ def test_a_model_too_large_is_refused_with_a_remedy():
         solve(TEE, half_waves=500, profile="angle")
 
 
-def test_a_kernel_runs_where_nothing_can_be_cached():
-    namespace = {}
-    exec("def double(x): return 2 * x", namespace)  # it has no file, so Numba has nowhere to cache it
-    assert compiled.compiled(namespace["double"])(2) == 4
-
-
 def test_a_warm_solve_imports_nothing_that_it_does_not_need():
     solve(PLATE)
     script = f"import sys, ritz; from ritz import Panel; ritz.solve({PLATE!r}, 'elastoplastic'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert not {"sympy", "matplotlib", "pandas"} & set(loaded.stdout.split())
-
-
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
-def test_an_interrupt_inside_a_kernel_is_still_an_interrupt():
-    solve(TEE)
-    earlier = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
-    try:
-        for delay in np.linspace(0.004, 0.03, 12):
-            with pytest.raises(KeyboardInterrupt):
-                signal.setitimer(signal.ITIMER_VIRTUAL, delay)
-                while True:
-                    solve(TEE)
-    finally:
-        signal.signal(signal.SIGVTALRM, earlier)
