@@ -71,7 +71,7 @@ class Analysis:
     """Loads are multiples of ``Case.loads``."""
 
     def __init__(self, job: Job, ceiling: float = math.inf) -> None:
-        self.job, self.case, self.ceiling = job, job.case, ceiling
+        self.job, self.case = job, job.case
         self.structure = structure = _build(job)
         self.fineness = (job.refinement + 1) / 2 * (2 if job.careful else 1)
         self.welded = structure.as_welded()
@@ -81,9 +81,9 @@ class Analysis:
             fixed = structure.pressure_load()
             pressed = self._press(fixed)
             unknowns, plastic = pressed.unknowns, pressed.plastic
-        self.loading = Loading(structure, structure.load(*job.case.loads), fixed)
+        self.loading = Loading(structure, structure.load(*job.case.loads), fixed, ceiling)
         self.points = [self.loading.start(unknowns, plastic)]
-        self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness, ceiling=ceiling)
+        self.onward: Iterator[Point] = follow(self.loading, self.points[0], self.fineness)
 
     @property
     def peak(self) -> Point:
@@ -97,7 +97,7 @@ class Analysis:
     def collapses(self) -> bool:
         """Follow the path just far enough to be sure of its peak, or until it passes the ``ceiling``."""
         while point := self._next_point():
-            if point.load > self.ceiling:
+            if point.load > self.loading.ceiling:
                 return False
             self.points.append(point)
             if self._fallen() or self._level() or self.out_of_range(point):
@@ -144,7 +144,7 @@ class Analysis:
             landed = jump(self.loading, front, JUMP * self.peak.load)
             if landed and (not self._far_below(landed) or self._only_a_snap(self.points[0], self.peak, landed)):
                 del self.points[max(self.points.index(front), self.points.index(self.peak)) + 1 :]
-                self.onward = follow(self.loading, landed, self.fineness, after_jump=True, ceiling=self.ceiling)
+                self.onward = follow(self.loading, landed, self.fineness, after_jump=True)
                 return landed
         return point
 

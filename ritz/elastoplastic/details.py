@@ -27,6 +27,8 @@ LOWEST_LOAD, LONGEST_TRAVEL = 0.5, 4.0
 MOST_POINTS = 150
 SPACING = 0.05  # of the points that are filled in, on the plot of load against travel, as a share of the peak
 
+_latest: dict[Job, Analysis] = {}
+
 
 @dataclass(frozen=True, eq=False)
 class Surface:
@@ -61,14 +63,23 @@ class Details:
         return pd.DataFrame(self.columns)
 
 
+def keep(analysis: Analysis) -> None:
+    """Only the latest is kept, since each takes megabytes. The details of any other panel run its job again."""
+    _latest.clear()
+    _latest[analysis.job] = analysis
+
+
 def details_of(jobs: list[Job | None], row: int) -> Details | None:
-    """Runs the analysis again and further: a table's rows keep no paths, and a solve stops at the peak."""
+    """Takes the analysis further, since a solve stops at the peak."""
     job = jobs[row]
     if job is None:
         return None
     with analysing():
-        analysis = Analysis(job)
-        analysis.collapses()
+        if not (analysis := _latest.pop(job, None)):
+            analysis = Analysis(job)
+            analysis.collapses()
+        # So that the curve is the same whether the analysis was kept or run again.
+        analysis.loading.ceiling, analysis.loading.reusable = np.inf, False
         peak = analysis.peak.load
         surfaces = _surfaces(analysis)
         points = _filled_in(analysis, peak)

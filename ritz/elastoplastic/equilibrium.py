@@ -54,8 +54,9 @@ class Point:
 class Loading:
     """A structure under ``fixed`` forces plus a multiple of ``growing`` ones."""
 
-    def __init__(self, structure: Structure, growing: Array, fixed: Array) -> None:
+    def __init__(self, structure: Structure, growing: Array, fixed: Array, ceiling: float = np.inf) -> None:
         self.structure, self.growing, self.fixed = structure, growing, fixed
+        self.ceiling = ceiling  # the load above which the path is of no interest
         factors, self.diagonal = structure.elastic
         self._renew(factors)
         self.reusable = True  # whether the tangent at hand is that of an equilibrium

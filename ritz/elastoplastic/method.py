@@ -11,7 +11,7 @@ import numpy as np
 from ritz.elastoplastic.analysis import Analysis, Job, PressureError, analysed
 from ritz.elastoplastic.buckling import axial_buckling, buckling_load
 from ritz.elastoplastic.case import Case
-from ritz.elastoplastic.details import details_of
+from ritz.elastoplastic.details import details_of, keep
 from ritz.elastoplastic.first_yield import first_yield
 from ritz.elastoplastic.naming import mode_name
 from ritz.elastoplastic.running import analysing
@@ -65,6 +65,7 @@ def _solve(panels: Panels, notes: Notes, refinement: int = 1, estimate_error: bo
             this & collapse.still_rising,
             "the load had no peak: it was still rising at the limit of strain or slope, and is given there",
         )
+        keep(collapse)
     warn(panels, notes)
     return Outcome(columns, partial(details_of, jobs))
 

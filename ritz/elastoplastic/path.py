@@ -17,23 +17,18 @@ MOST_STEPS = 400
 
 
 def follow(
-    loading: Loading,
-    point: Point,
-    fineness: float = 1.0,
-    target: float = math.inf,
-    after_jump: bool = False,
-    ceiling: float = math.inf,
+    loading: Loading, point: Point, fineness: float = 1.0, target: float = math.inf, after_jump: bool = False
 ) -> Iterator[Point]:
     """Each equilibrium after this one, up to the load ``target``. Ends early only where none can be found.
 
-    A peak that is higher than the load ``ceiling`` is not located.
+    A peak that is higher than the loading's ``ceiling`` is not located.
     """
     step, highest = (SHORT_STEP if after_jump else LONGEST_STEP) / fineness, 0.0
     before: Point | None = None
     overshot: list[Point] = []  # past the peak, by steps that were too long to locate it
     for _ in range(MOST_STEPS):
         found = _advance(loading, before, point, step, target)
-        if found and found.load > ceiling and found.unstable_modes == (not found.rising):
+        if found and found.load > loading.ceiling and found.unstable_modes == (not found.rising):
             yield found
             return
         shortest = SHORTEST_STEP * min(1.0, max(point.load, 0.01))

@@ -232,3 +232,12 @@ def test_a_warm_solve_imports_nothing_that_it_does_not_need():
     script = f"import sys, ritz; from ritz import Panel; ritz.solve({PLATE!r}, 'elastoplastic'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert not {"sympy", "matplotlib", "pandas"} & set(loaded.stdout.split())
+
+
+@pytest.mark.parametrize("panel", [PLATE, TEE.replace(half_waves=None, bow_toward="worst", residual_stress=30)])
+def test_the_curve_is_the_same_whether_or_not_another_panel_was_solved_since(panel):
+    earlier = solve(panel)
+    solve(COLUMN)
+    run_again, taken_further = earlier.details.curve(), solve(panel).details.curve()
+    assert len(run_again) > 10
+    assert run_again.equals(taken_further)
