@@ -14,13 +14,13 @@ def end_motion(specimen: Specimen, ties: Ties) -> tuple[list[Term], list[Term]]:
 
     An outstand is part of a member that is far stiffer than itself, so its end turns in step with its shortening.
     """
-    push = ties.control("PUSH")
-    if not specimen.axial_bending:
+    push, loads = ties.control("PUSH"), specimen.applied
+    if not loads.axial_bending:
         return [(push, U, 1.0)], []
     if specimen.sides != "outstand":
         return [(push, U, 1.0)], [(ties.control("BEND"), U, 1.0)]
-    largest = abs(specimen.axial_stress) + abs(specimen.axial_bending)
-    return [(push, U, specimen.axial_stress / largest)], [(push, U, specimen.axial_bending / largest)]
+    largest = abs(loads.axial) + abs(loads.axial_bending)
+    return [(push, U, loads.axial / largest)], [(push, U, loads.axial_bending / largest)]
 
 
 def scaled(terms: list[Term], factor: float) -> list[Term]:
@@ -32,10 +32,10 @@ def bent(specimen: Specimen, ties: Ties, x: float, y: float, direction: int) -> 
     along, across = specimen.along, specimen.across
     from_x, from_y = x - _still(along), y - _still(across)
     terms: list[Term] = []
-    if specimen.axial_bending:
+    if specimen.applied.axial_bending:
         moved = {U: -specimen.across_share(y) * from_x, V: -(from_x**2) / across.size}
         terms += scaled(end_motion(specimen, ties)[1], moved.get(direction, 0.0) / along.size)
-    if specimen.transverse_bending:
+    if specimen.applied.transverse_bending:
         # Over frames the spans bend opposite ways, and no end is held: each section finds its own arc.
         moved = {V: -specimen.along_share(x) * from_y, U: -(from_y**2) / along.size * specimen.pinned}
         terms.append((ties.control("SPLAY"), U, moved.get(direction, 0.0) / across.size))

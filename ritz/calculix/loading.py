@@ -25,11 +25,8 @@ class Lever(NamedTuple):
 
 def lever(solid: Solid, ties: Ties) -> Lever:
     specimen, along = solid.specimen, solid.specimen.along
-    stresses = axial, transverse, shear = specimen.axial_stress, specimen.transverse_stress, specimen.shear_stress
-    axial_bending, transverse_bending = bending = specimen.axial_bending, specimen.transverse_bending
-    corners = [(axial + i * axial_bending, transverse + j * transverse_bending) for i, j in product((1, -1), repeat=2)]
-    factor = specimen.squash_stress / math.sqrt(max(x**2 - x * y + y**2 for x, y in corners) + 3 * shear**2)
-    axial, transverse, shear, axial_bending, transverse_bending = (factor * stress for stress in (*stresses, *bending))
+    factor = specimen.squash_stress / specimen.applied.von_mises()
+    axial, transverse, shear, axial_bending, transverse_bending = (factor * stress for stress in specimen.applied)
     plating, poisson = specimen.across.size * specimen.thickness, specimen.poisson
     others = transverse**2 - 2 * poisson * axial * transverse + 2 * (1 + poisson) * shear**2
     others += transverse_bending**2 / 3

@@ -35,7 +35,7 @@ def outward(specimen: Specimen, axis: int, end: float, size: float, count: int) 
 def weld_strip(specimen: Specimen) -> float:
     """The width of the weld's tensile strip, or 0 where there is no room to give it an element of its own."""
     room = 0.4 * (specimen.spacing - specimen.opening_width)
-    return specimen.tensile_width if specimen.thickness / 10 < specimen.tensile_width < room else 0.0
+    return specimen.tensile_zone if specimen.thickness / 10 < specimen.tensile_zone < room else 0.0
 
 
 def left_out(specimen: Specimen, x: float, y: float) -> bool:

@@ -103,8 +103,8 @@ def run_calculix(panel: Panel, mesh: Mesh | None = None, time_limit: float = 900
     travel, load = curve[_peak(curve)].tolist()
     factor = load * deck.lever.yield_factor
     return Run(
-        strength_ratio=factor * specimen.axial_stress / specimen.squash_stress,
-        load_factor=factor if specimen.loaded else None,
+        strength_ratio=factor * specimen.applied.axial / specimen.squash_stress,
+        load_factor=factor if specimen.stress_given else None,
         strain_ratio=travel,
         peaked=peaked,
         seconds=seconds,

@@ -64,10 +64,8 @@ class Mesh:
 
 def default_mesh(specimen: Specimen) -> Mesh:
     """Shear folds the plating sharply, and askew to the elements. A bare plate is cheap enough to refine anyway."""
-    direct = max(
-        abs(specimen.axial_stress) + abs(specimen.axial_bending),
-        abs(specimen.transverse_stress) + abs(specimen.transverse_bending),
-    )
+    loads = specimen.applied
+    direct = max(abs(loads.axial) + abs(loads.axial_bending), abs(loads.transverse) + abs(loads.transverse_bending))
     if abs(specimen.shear_stress) > (direct / 2 if specimen.stiffeners else 0):
         return Mesh(12, 6, 4, 2)
     return Mesh() if specimen.stiffeners else Mesh(8, 6, 3, 4)
@@ -115,7 +113,7 @@ def welding_stress(specimen: Specimen, cell: Cell) -> float:
     if cell.wall != "plating":
         return 0.0
     weld = 0.0 if specimen.sides == "outstand" else round(sum(cell.y) / 2 / specimen.spacing) * specimen.spacing
-    inside = np.diff(np.clip(np.subtract(cell.y, weld), -specimen.tensile_width, specimen.tensile_width)).item()
+    inside = np.diff(np.clip(np.subtract(cell.y, weld), -specimen.tensile_zone, specimen.tensile_zone)).item()
     share = inside / (cell.y[1] - cell.y[0])
     return share * specimen.yield_stress - (1 - share) * specimen.residual_stress
 
@@ -124,13 +122,13 @@ def _bays(specimen: Specimen, mesh: Mesh) -> list[Interval]:
     """The plating between the webs, half a bay at a time, each divided outward from its weld."""
     b, extent = specimen.spacing, specimen.across
     count = math.ceil(
-        mesh.across * max(specimen.waves_across, b / specimen.length, b / 6 / specimen.shell_length) - 0.25
+        mesh.across * max(specimen.shape.waves_across, b / specimen.length, b / 6 / specimen.shell_length) - 0.25
     )
     strips: list[Interval] = []
     for low, high in divide(extent.start, extent.end, round(2 * extent.size / b)):
         weld = round((low + high) / 2 / b) * b
         at_web = any(abs(weld - web) < b / 2 for web in specimen.webs)
-        start, strip = at_web * specimen.web_thickness / 2, specimen.tensile_width
+        start, strip = at_web * specimen.web_thickness / 2, specimen.tensile_zone
         if specimen.opening_length:
             parts = _beside_opening(specimen, mesh, count)
         elif strip > start + specimen.thickness / 10:  # a narrower one would make a sliver

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from ritz.calculix.specimen import Specimen
 from ritz.errors import InputError, SolverError
+from ritz.model.initial_shape import Shape
 from ritz.model.panel import Panel, as_batch
 from ritz.model.panels import Panels
+from ritz.model.row import Row
 from ritz.solving.single import solve
 
 # Finite elements would carry a perfect plate or stiffener straight past its buckling load.
@@ -20,19 +22,18 @@ def specimen_of(panel: Panel) -> Specimen:
     _refuse_uncovered(batch)
     if batch.wide[0] and batch.axial_varies[0]:
         return specimen_of(_at_worse_stress(panel))
-    specimen = Specimen.of(batch)
-    waves_open = not (batch.half_waves[0] or batch.deflection_series[0])
-    across = specimen.transverse_stress, specimen.transverse_bending, specimen.shear_stress
-    if waves_open or (specimen.bow and batch.bow_toward[0] == "worst"):
-        specimen = _with_weakest_shape(specimen, panel)
-    elif specimen.radius or (specimen.wide and any(across)):
+    specimen = Specimen.as_given(batch)
+    shape, loads = specimen.shape, specimen.applied
+    if not (specimen.half_waves or specimen.deflection_series) or (shape.bow and specimen.bow_toward == "worst"):
+        shape = _weakest_shape(panel)
+    elif specimen.radius or (specimen.wide and (loads.transverse or loads.transverse_bending or loads.shear)):
         with suppress(InputError, SolverError):  # the bow may run in waves across, and a shell has a weaker side
-            specimen = _with_weakest_shape(specimen, panel)
-    if not any(specimen.waves.values()):
-        specimen = replace(specimen, waves={max(specimen.waves): SEED_DEFLECTION * specimen.thickness})
-    if specimen.stiffeners and not specimen.bow:
-        specimen = replace(specimen, bow=SEED_BOW * specimen.length * (-1 if panel.bow_toward == "plate" else 1))
-    return specimen
+            shape = _weakest_shape(panel)
+    if not shape.amplitude:
+        shape = replace(shape, waves=((shape.half_waves, SEED_DEFLECTION * specimen.thickness),))
+    if specimen.stiffeners and not shape.bow:
+        shape = replace(shape, bow=SEED_BOW * specimen.length * (-1 if panel.bow_toward == "plate" else 1))
+    return replace(specimen, shape=shape)
 
 
 def _refuse_uncovered(batch: Panels) -> None:
@@ -53,23 +54,15 @@ def _at_worse_stress(panel: Panel) -> Panel:
     both = [
         panel.replace(axial_stress=stress, axial_stress_2=None) for stress in (panel.axial_stress, panel.axial_stress_2)
     ]
-    loaded = [one for one in both if Specimen.of(as_batch(one)).loaded]
+    loaded = [one for one in both if Row.of(as_batch(one), 0).stress_given]
     return min(loaded, key=lambda one: solve(one, "elastoplastic").load_factor or math.inf)
 
 
-def _with_weakest_shape(specimen: Specimen, panel: Panel) -> Specimen:
+def _weakest_shape(panel: Panel) -> Shape:
     try:
-        shape = solve(panel, "elastoplastic").details.shape
+        return solve(panel, "elastoplastic").details.shape
     except (InputError, SolverError) as error:
         raise type(error)(
             f"method elastoplastic could not choose the initial shape ({error}). "
             "To export without it, give half_waves and, for a stiffened panel, bow_toward"
         ) from None
-    return replace(
-        specimen,
-        waves=dict(shape.waves),
-        bow=shape.bow,
-        waves_across=shape.waves_across,
-        bow_bays=shape.bow_bays,
-        bow_waves=shape.bow_waves,
-    )

@@ -79,7 +79,7 @@ def _rolled(specimen: Specimen, perfect: Array, points: Array) -> tuple[Array, A
         web = webs[np.abs(foot[:, None] - specimen.flange_offset - webs).argmin(axis=1)]
         in_plating = np.abs(perfect[:, 2]) < 0.500001 * specimen.thickness
         foot = np.where(in_plating & (np.abs(foot - web) > 0.500001 * specimen.web_thickness), foot, web)
-    crown = 0.0 if specimen.wide else (specimen.stiffeners + 1) * specimen.spacing / 2
+    crown = 0.0 if specimen.wide else specimen.width / 2
     angles, (x, y, z) = (foot - crown) / specimen.radius, points.T
     sine, cosine, sag = np.sin(angles), np.cos(angles), 2 * specimen.radius * np.sin(angles / 2) ** 2
     across = crown + (specimen.radius - z) * sine + (y - foot) * cosine

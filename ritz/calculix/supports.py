@@ -70,7 +70,9 @@ class _Supports:
         """A tie on what is left of the displacements, once the bending in the panel's plane is taken out."""
         bending: list[Term] = []
         for node, direction, factor in terms:
-            if node <= self.ties.mesh_nodes and (self.specimen.axial_bending or self.specimen.transverse_bending):
+            if node <= self.ties.mesh_nodes and (
+                self.specimen.applied.axial_bending or self.specimen.applied.transverse_bending
+            ):
                 x, y, _ = self.solid.perfect[node - 1].tolist()
                 bending += scaled(bent(self.specimen, self.ties, x, y, direction), -factor)
         self.ties.add(*terms, *bending)
@@ -141,7 +143,7 @@ class _Supports:
                 tie((far, V, 1), (node, V, -1), (self.ties.control("SQUEEZE"), U, 1))
                 tie((far, W, 1), (node, W, -1))
             return
-        if self.specimen.straight or boundary == "mirror":
+        if self.specimen.straight_edges or boundary == "mirror":
             squeeze = [(self.ties.control("SQUEEZE"), U, -2)] if at_start and self.specimen.sides != "outstand" else []
             tie((node, V, 1), (node if boundary == "mirror" else place.over, V, 1), *squeeze, *self._skew(place, 2))
         if boundary == "clamped":
@@ -153,10 +155,10 @@ class _Supports:
     def _anchor(self, supports: list[int]) -> None:
         """Stops what rigid motion is left, and the sideways sway of a panel with unrestrained edges."""
         specimen = self.specimen
-        middle = 0.0 if specimen.wide else (specimen.stiffeners + 1) * specimen.spacing / 2
+        middle = 0.0 if specimen.wide else specimen.width / 2
         nodes = [self.solid.node(station, middle, 0.0) for station in supports]
         if specimen.along.at_start == "periodic":
             self._tie((nodes[0], U, 1))
-        if specimen.across.at_end == "periodic" or (specimen.across.at_end != "mirror" and not specimen.straight):
+        if specimen.across.at_end == "periodic" or (specimen.across.at_end != "mirror" and not specimen.straight_edges):
             for node in nodes[:1] if specimen.shear_stress else nodes:
                 self._tie((node, V, 1))

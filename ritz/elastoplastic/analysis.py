@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.deflections import deflections_of
 from ritz.elastoplastic.equilibrium import Loading, Point, State
 from ritz.elastoplastic.layout import lay_out
@@ -16,6 +16,7 @@ from ritz.elastoplastic.running import still_working
 from ritz.elastoplastic.structure import Structure
 from ritz.errors import SolverError
 from ritz.model.arrays import Array
+from ritz.model.initial_shape import Shape
 
 # A panel has collapsed once its load has fallen by one of these shares: the first if it has yielded widely, the last
 # if the fall may be only a snap to other waves.

@@ -11,11 +11,13 @@ from scipy.linalg import eigh
 
 from ritz.elastoplastic.across import Section
 from ritz.elastoplastic.assembly import ALONG, FIELD_STARTS
-from ritz.elastoplastic.case import Case, Loads, Shape
+from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.layout import lay_out, section_of, width_of
 from ritz.elastoplastic.material import elastic_moduli
 from ritz.elastoplastic.structure import SLOPES, Structure
 from ritz.model.arrays import Array, Number
+from ritz.model.initial_shape import Shape
+from ritz.model.row import Loads
 from ritz.symbolic.walls import strain_law
 
 FLAT = Shape(((1, 0.0),))
@@ -74,7 +76,7 @@ def overall_buckling(case: Case) -> tuple[float, int]:
     if not case.wide or (transverse <= 0 and not shear and not case.radius):
         return math.inf, 0
     a, t = case.length, case.thickness
-    smeared = _smeared_thickness(case)
+    smeared = t + case.bar_area / case.spacing
     along = case.squash_stress / case.column_slenderness**2 * smeared * (a / np.pi) ** 2
     across = case.modulus * t**3 / (12 * (1 - case.poisson**2))
     stretching = along * shell_stiffening(case)  # the narrower the waves, the less of it is left
@@ -95,13 +97,8 @@ def shell_stiffening(case: Case) -> float:
     """What the stretching of curved plating adds to the stiffeners' buckling load, as a share, if all bow one way."""
     if not (case.radius and case.stiffeners):
         return 0.0
-    column = case.squash_stress / case.column_slenderness**2 * _smeared_thickness(case)
+    column = case.squash_stress / case.column_slenderness**2 * (case.thickness + case.bar_area / case.spacing)
     return case.modulus * case.thickness * (case.length / (math.pi * case.radius)) ** 2 / column
-
-
-def _smeared_thickness(case: Case) -> float:
-    bar = case.faces * case.web_height * case.web_thickness + case.flange_width * case.flange_thickness
-    return case.thickness + bar / case.spacing
 
 
 def _prestress(plating: Array, axial: Array, transverse: Number, shear: float) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from ritz.elastoplastic.across import V, W, build_section
 from ritz.elastoplastic.along import EXTENT
 from ritz.elastoplastic.analysis import Analysis, Job
-from ritz.elastoplastic.case import Case, Loads, Shape
+from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.deflections import deflections_of
 from ritz.elastoplastic.equilibrium import Point
 from ritz.elastoplastic.imperfection import initial_deflections
@@ -17,6 +17,8 @@ from ritz.elastoplastic.material import von_mises
 from ritz.elastoplastic.opening import nearest_edge
 from ritz.elastoplastic.running import analysing
 from ritz.model.arrays import Array
+from ritz.model.initial_shape import Shape
+from ritz.model.row import Loads
 
 if TYPE_CHECKING:
     import pandas as pd

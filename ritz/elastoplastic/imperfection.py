@@ -3,8 +3,9 @@
 import numpy as np
 
 from ritz.elastoplastic.across import Section
-from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.case import Case
 from ritz.model.arrays import Array
+from ritz.model.initial_shape import Shape
 from ritz.symbolic.walls import GRADIENTS
 
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from ritz.elastoplastic.across import Degrees, Division, Edges, Section, build_section
 from ritz.elastoplastic.along import Reach, Splines, splines, splines_between
-from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.opening import divided
+from ritz.model.initial_shape import Shape
 
 # At refinement 1. Each further level adds one to every degree and half as many pieces again.
 BARE_PLATE = Degrees(4, 4, 5, 6)
@@ -96,8 +97,7 @@ def section_of(case: Case, edges: Edges, bays: int, refinement: int, welded: boo
         return Degrees(*(degree + refinement - 1 for degree in degrees))
 
     # A narrower tensile zone is spread over this width, at a lower stress.
-    zone = case.tensile_width * (2 if edges == "outstand" else 1)  # which has one weld to balance the compression
-    tensile = max(zone, 0.01 * case.spacing) if case.residual_stress and welded else 0.0
+    tensile = max(case.tensile_zone, 0.01 * case.spacing) if case.residual_stress and welded else 0.0
     hinged = welded and (_yields_at_supports(case) or case.sniped or case.sides == "clamped")
     edge = tensile or (0.1 * min(case.spacing, case.length) if hinged else 0.0)
     if not case.stiffeners:

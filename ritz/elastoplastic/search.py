@@ -13,8 +13,9 @@ import numpy as np
 
 from ritz.elastoplastic.analysis import Analysis, Job, analysed
 from ritz.elastoplastic.buckling import MOST_BAYS, overall_buckling, shell_stiffening
-from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.shapes import buckling_usage, listed_shapes, shorter_shapes, unlisted_shapes, web_usage
+from ritz.model.initial_shape import Shape
 
 WEAKER = 0.998  # of the lowest load so far, which another shape must be under: a peak is not located more closely
 # A dip is searched if its first shape is within one of these factors of the lowest load: see ``_Search._margin``.

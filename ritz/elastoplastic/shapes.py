@@ -8,7 +8,8 @@ import math
 
 import numpy as np
 
-from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.case import Case
+from ritz.model.initial_shape import Shape
 from ritz.model.welding import effective_share, square_half_waves
 
 SHORTEST_WAVE = 0.6  # of the plating's short side: shorter waves are no longer near a buckling mode
@@ -121,5 +122,4 @@ def wavy(case: Case, along: int, across: int) -> Shape:
     amplitude = case.plate_deflection
     if not math.isnan(case.peak_deflection):
         amplitude = case.peak_deflection * float(effective_share(case.short_side_slenderness, along * across))
-    # A bare plate has no side of its own, so its deflection goes the way that the pressure pushes.
-    return Shape(((along, -amplitude if case.pressure < 0 and not case.stiffeners else amplitude),), across)
+    return Shape(((along, case.signed(amplitude)),), across)

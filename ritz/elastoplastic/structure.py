@@ -10,13 +10,14 @@ import numpy as np
 
 from ritz.elastoplastic import assembly, material, stiffness
 from ritz.elastoplastic.across import Kind, W
-from ritz.elastoplastic.case import Loads, Shape
 from ritz.elastoplastic.factors import Factors, factorise
 from ritz.elastoplastic.imperfection import initial_gradients, welding_stress
 from ritz.elastoplastic.layout import Layout
 from ritz.elastoplastic.opening import FILLING_SHARE, FILLING_THICKNESS, steel_shares
 from ritz.elastoplastic.supports import number_unknowns
 from ritz.model.arrays import Array, Number
+from ritz.model.initial_shape import Shape
+from ritz.model.row import Loads
 from ritz.symbolic.walls import GRADIENTS
 
 U_X, U_S, V_X, V_S, W_X, W_S = map(GRADIENTS.index, ("u_x", "u_s", "v_x", "v_s", "w_x", "w_s"))

@@ -79,12 +79,13 @@ def _description(panel: Panel, deck: Deck) -> Iterator[str]:
     if taken := taken_columns(as_batch(panel)):
         values = (f"{name.removeprefix('used_')}={value.item():.6g}" for name, value in taken.items() if value > 0)
         yield f"Taken, net of corrosion: {', '.join(values)}"
-    shape = [f"{amplitude:.4g} in {number} half-wave(s)" for number, amplitude in specimen.waves.items()]
-    shape += [f"bow {specimen.bow:.4g} toward the stiffener", f"tilt {specimen.tilt:.4g}"] * bool(specimen.stiffeners)
-    shape += [f"{specimen.waves_across} half-waves across"] * (specimen.waves_across > 1)
-    shape += [f"bow in {specimen.bow_waves} half-waves across"] * (specimen.bow_waves > 1)
-    shape += [f"bow reversing every {specimen.bow_bays} bay(s)"] * bool(specimen.bow_bays)
-    yield f"Initial state: plate deflection {', '.join(shape)}, residual stress {specimen.residual_stress:.4g}."
+    shape = specimen.shape
+    parts = [f"{amplitude:.4g} in {number} half-wave(s)" for number, amplitude in shape.waves]
+    parts += [f"bow {shape.bow:.4g} toward the stiffener", f"tilt {shape.tilt:.4g}"] * bool(specimen.stiffeners)
+    parts += [f"{shape.waves_across} half-waves across"] * (shape.waves_across > 1)
+    parts += [f"bow in {shape.bow_waves} half-waves across"] * (shape.bow_waves > 1)
+    parts += [f"bow reversing every {shape.bow_bays} bay(s)"] * bool(shape.bow_bays)
+    yield f"Initial state: plate deflection {', '.join(parts)}, residual stress {specimen.residual_stress:.4g}."
     if specimen.wide and as_batch(panel).axial_varies[0]:
         yield f"The panel is wide, so every stiffener has the worse of the axial stresses, {specimen.axial_stress:g}."
     if specimen.radius:
@@ -100,9 +101,9 @@ def _reading(panel: Panel, deck: Deck) -> Iterator[str]:
     unit_force = lever.yield_force / lever.yield_factor
     yield "Save this file as job.inp and run: ccx job"
     yield "job.dat then lists the force fx on set GROUND at each increment. With F the largest of them,"
-    if specimen.axial_stress:
-        yield f"    strength_ratio = F / {unit_force * specimen.squash_stress / specimen.axial_stress:.7g}"
-    if specimen.loaded:
+    if specimen.applied.axial:
+        yield f"    strength_ratio = F / {unit_force * specimen.squash_stress / specimen.applied.axial:.7g}"
+    if specimen.stress_given:
         yield f"    load_factor = F / {unit_force:.7g}"
     yield "This prints F:"
     yield "    awk '/GROUND/ {getline; getline; if ($2 > F) F = $2} END {print F}' job.dat"

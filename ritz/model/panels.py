@@ -63,13 +63,6 @@ class Panels:
         """The panels at these positions, which may repeat."""
         return _take(self, rows)
 
-    def as_scalars(self) -> Self:
-        """A batch of one with NumPy scalars for its numbers, and its choices as arrays without axes."""
-        values = {name: getattr(self, name) for name in _COLUMNS}
-        scalars = {name: column[0] if column.dtype == float else column.reshape(()) for name, column in values.items()}
-        section = Section(*(getattr(self.section, name)[0] for name in _SIZES))
-        return type(self)(given=self.given, section=section, **scalars)
-
     def is_given(self, name: str) -> Mask:
         values = self.given[name]
         if values.dtype == object:
@@ -163,10 +156,6 @@ class Panels:
     def tensile_width(self) -> Array:
         """Width of the strip at tensile yield along each long edge of a bay that balances the residual stress."""
         return self.spacing * self.residual_stress / (2 * (self.residual_stress + self.yield_stress))
-
-
-_COLUMNS = tuple(field.name for field in fields(Panels) if field.name not in ("given", "section"))
-_SIZES = tuple(field.name for field in fields(Section))
 
 
 def _take(value: Any, rows: Array | slice) -> Any:

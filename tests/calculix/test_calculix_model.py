@@ -38,7 +38,7 @@ LAYOUTS = {
 
 
 def build(panel):
-    return Deck(Specimen.of(as_batch(panel)), COARSE)
+    return Deck(Specimen.as_given(as_batch(panel)), COARSE)
 
 
 def cards(text):
@@ -109,7 +109,7 @@ def test_balancing_the_welding_stress_bends_the_plate_as_plate_theory_says():
     # w0 x (mean of stress x 2 sin^2) / buckling stress.
     panel = PLATE.replace(length=800, half_waves=1, plate_deflection=0.5, residual_stress=40)
     deck = Deck(specimen_of(panel), Mesh(8, 8, 1, 2))
-    strip = np.pi * deck.specimen.tensile_width / 800
+    strip = np.pi * deck.specimen.tensile_zone / 800
     effective = 40 - (315 + 40) * (2 * strip - np.sin(2 * strip)) / np.pi
     deflection = 0.5 * effective / (4 * np.pi**2 * 206000 / (12 * 0.91) * (14 / 800) ** 2)
 
@@ -163,8 +163,8 @@ def test_a_name_stays_in_the_comments(name):
 def test_what_the_panel_leaves_open_is_taken_from_the_elastoplastic_solve():
     panel = FLAT.replace(half_waves=None, bow_toward=None, ends="pinned")
     result, specimen = ritz.solve(panel, "elastoplastic"), specimen_of(panel)
-    assert specimen.waves == {result.used_half_waves: pytest.approx(result.used_plate_deflection)}
-    assert specimen.bow == pytest.approx(2.4 if result.used_bow_toward == "stiffener" else -2.4)
+    assert dict(specimen.shape.waves) == {result.used_half_waves: pytest.approx(result.used_plate_deflection)}
+    assert specimen.shape.bow == pytest.approx(2.4 if result.used_bow_toward == "stiffener" else -2.4)
 
 
 def test_light_stiffeners_under_transverse_load_are_modelled_over_their_wave():
@@ -178,7 +178,7 @@ def test_light_stiffeners_under_transverse_load_are_modelled_over_their_wave():
 
 
 def test_a_perfect_plate_is_given_a_seed_to_buckle_from():
-    assert 0 < max(map(abs, specimen_of(PLATE.replace(imperfections="none")).waves.values())) < 0.5
+    assert 0 < specimen_of(PLATE.replace(imperfections="none")).shape.amplitude < 0.5
 
 
 @pytest.mark.parametrize(

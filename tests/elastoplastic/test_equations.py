@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 import ritz
 from ritz.elastoplastic import analysis, layout, material
-from ritz.elastoplastic.case import Case, Shape
+from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.factors import factorise
 from ritz.elastoplastic.products import multiply
 from ritz.elastoplastic.structure import Structure
+from ritz.model.initial_shape import Shape
 from ritz.model.panel import as_batch
 
 PLATE = {"length": 1500, "spacing": 700, "thickness": 12, "yield_stress": 315}

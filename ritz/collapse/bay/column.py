@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from ritz.collapse.bay import compiled
 from ritz.collapse.bay.elastic import stiffness
-from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.section import Bending, Loaded, bending, loaded
 from ritz.collapse.bay.shortening import KNOTS, Curves, on_curve
 from ritz.collapse.bay.softening import reachable
 from ritz.model.arrays import Array
+from ritz.model.records import Record
+from ritz.model.row import Bay
 
 SCAN = 4  # steps of strain in which the first crossing is looked for
 

@@ -1,7 +1,7 @@
 """The elastic stiffness of one stiffener with its plating, bent along its span."""
 
 from ritz.collapse.bay import compiled
-from ritz.collapse.bay.records import Bay
+from ritz.model.row import Bay
 
 
 @compiled

@@ -9,10 +9,11 @@ from math import exp, log, sqrt, tanh
 from typing import Annotated, NamedTuple
 
 from ritz.collapse.bay import compiled
-from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.softening import softened
 from ritz.model.arrays import Array
+from ritz.model.records import Record
+from ritz.model.row import Bay
 
 FIBRES = 3  # Gauss points from the tensile strip to the middle of the plating
 FOLDS = 3  # directions of a roof's hinge lines: along the load, across it, and the hips

@@ -5,10 +5,11 @@ from typing import Annotated
 
 from ritz.collapse.bay import compiled
 from ritz.collapse.bay.plating import at_first_yield, balanced, held
-from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.twist import Response, Scratch, Twist, foot_stiffness, respond, restraint
 from ritz.model.arrays import Array
+from ritz.model.records import Record
+from ritz.model.row import Bay
 
 KNOTS = 5  # equal steps of strain, up to the plating's collapse
 CASES = (0, -1)  # of the half-wave numbers: the longest waves turn a stiffener most, and the shortest are softest

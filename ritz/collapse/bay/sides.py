@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from ritz.collapse.bay import compiled
 from ritz.collapse.bay.column import Column, column_load, crossing, margin, span, strongest_strain
-from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.section import loaded
 from ritz.collapse.bay.shortening import Curves, on_curve
 from ritz.collapse.bay.softening import softened
 from ritz.model.arrays import Array
+from ritz.model.records import Record
+from ritz.model.row import Bay
 
 STAGES = 3  # between the hinge and yield of the sides, at which the load is looked at: its peak is flat
 SCAN = 4  # steps of strain in which the least deflection is looked for

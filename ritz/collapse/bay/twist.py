@@ -4,9 +4,10 @@ from math import inf, pi, sqrt
 from typing import Annotated, NamedTuple
 
 from ritz.collapse.bay import compiled, elastic
-from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.model.arrays import Array
+from ritz.model.records import Record
+from ritz.model.row import Bay
 
 WEB_TERMS = 4
 SHORTEST_WAVE = 0.6  # of the narrowest wall: a wall that is clamped on both edges buckles in 0.66 of its width

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
-from operator import attrgetter
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from ritz.collapse.bay.records import Bay, Record
 from ritz.collapse.conditions.mechanisms import CREST_POINTS, REVERSED
 from ritz.collapse.mode import Condition, Mode
 from ritz.collapse.solution import Workspace
 from ritz.errors import InputError
 from ritz.model.arrays import Array
+from ritz.model.records import Record
+from ritz.model.row import Bay
 from ritz.symbolic.cache import cached_kernels
 from ritz.symbolic.kernels import Kernel
 from ritz.symbolic.members import Member
@@ -25,8 +25,6 @@ if TYPE_CHECKING:
     from ritz.symbolic.worksheet import Line
 
 _FIELDS = tuple(Bay.__annotations__)
-_OF_SECTION = ("web_", "flange_", "bar_", "first_", "second_", "tip_", "faces")
-_READ = attrgetter(*("section." * name.startswith(_OF_SECTION) + name.removeprefix("bar_") for name in _FIELDS))
 
 
 @dataclass(frozen=True)
@@ -96,7 +94,7 @@ def _kernel(derived: Derived) -> Kernel:
 
 def numbers(work: Workspace) -> Any:
     """The fields of ``Bay`` for the batch. One panel's are scalars, on which NumPy is ten times as quick."""
-    panels, columns = work.panels, _READ(work.panels)
+    panels, columns = work.panels, Bay.reader()(work.panels)
     return SimpleNamespace(**dict(zip(_FIELDS, np.concatenate(columns) if len(panels) == 1 else columns, strict=True)))
 
 

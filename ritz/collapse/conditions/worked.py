@@ -8,7 +8,6 @@ from typing import Any, cast
 import numpy as np
 
 from ritz.collapse.bay import column, plating, section, shortening, sides, twist
-from ritz.collapse.bay.records import Bay
 from ritz.collapse.bay.shortening import CASES, KNOTS
 from ritz.collapse.conditions import edge_yield
 from ritz.collapse.conditions import hinge_steps as hinge
@@ -16,6 +15,7 @@ from ritz.collapse.conditions.derived import Derived, bays
 from ritz.collapse.mode import Mode
 from ritz.collapse.solution import Workspace
 from ritz.model.panels import Panels
+from ritz.model.row import Bay
 from ritz.model.section import Section
 from ritz.symbolic.twisting import DISTORTIONS, Twisting, by_amplitude
 from ritz.symbolic.worksheet import Line, Worksheet, in_symbols
