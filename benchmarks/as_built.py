@@ -1,4 +1,4 @@
-"""The figures of docs/as-built.md.
+"""The figures of docs/as-built.md, and those of methods seo and kim in docs/published-formulas.md.
 
 python benchmarks/as_built.py agreement   # elastoplastic against the shipped CalculiX cases, by kind
 python benchmarks/as_built.py seo kim     # those formulas against the same cases, and against elastoplastic

@@ -43,10 +43,13 @@ def test_the_architecture_page_lists_the_public_names():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_python_in_each_page_runs_and_its_links_lead_somewhere(page, beside_examples):
+def test_the_python_in_each_page_runs_and_its_links_lead_somewhere(page, beside_examples, capsys):
     text, namespace = page.read_text("utf-8"), {"__name__": "page"}
     for block in re.findall(r"^```python\n(.*?)^```", text, flags=re.DOTALL | re.MULTILINE):
         exec(compile(block, page.name, "exec"), namespace)
+    if page.parent.name == "tutorials":
+        printed = capsys.readouterr().out
+        assert [shown for shown in re.findall(r"```text\n(.*?)```", text, re.DOTALL) if shown not in printed] == []
     links = re.findall(r"\]\((?!https?:)([^)#\s]+)", text)
     assert [link for link in links if not (page.parent / link).exists()] == []
     assert not re.search(r"pip install ['\"]?ritz", text)

@@ -1,4 +1,7 @@
-"""Buckling of plates with a round hole or a manhole (Kim, Choe, Kwon and Paik). See docs/openings.md."""
+"""Buckling of plates with a round hole or a manhole (Kim, Choe, Kwon and Paik).
+
+See docs/published-formulas.md.
+"""
 
 from ritz.formulas.kim.check import OpeningCheck, check_opening
 from ritz.formulas.kim.corners import corner_stresses

@@ -1,4 +1,4 @@
-"""Seo's (2000) welded column, plate and cylindrical panel. See docs/seo.md."""
+"""Seo's (2000) welded column, plate and cylindrical panel. See docs/published-formulas.md."""
 
 from ritz.formulas.seo.column import column_strength
 from ritz.formulas.seo.plate import TransverseStress, plate_mode

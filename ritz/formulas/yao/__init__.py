@@ -1,4 +1,4 @@
-"""The design checks of Yao (1980). See docs/plating.md, docs/stiffness.md and docs/decks.md."""
+"""The design checks of Yao (1980). See docs/design-checks.md and docs/published-formulas.md."""
 
 from ritz.formulas.yao.buckling import PlateBuckling, plate_buckling
 from ritz.formulas.yao.collapse import StiffenedCollapse, stiffened_collapse
