@@ -14,7 +14,7 @@ from ritz.collapse.regions import pick
 from ritz.collapse.solution import ModeCurves, ModeSolution, Workspace
 from ritz.collapse.suiting import unsuited
 from ritz.errors import InputError
-from ritz.model.arrays import Array, Mask
+from ritz.model.arrays import Array, spread
 from ritz.model.method import Outcome, used_imperfections
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -143,13 +143,13 @@ def _solve_each(work: Workspace, modes: Sequence[Mode]) -> dict[str, ModeSolutio
     for mode in sorted(modes, key=lambda mode: len(mode.system.members) > 1 or mode.over == "panel"):
         rows = mode.applies(work.panels)
         if not (count := np.count_nonzero(rows)):
-            found = _spread(mode.collapse.blank(), rows)
+            found = _each_array(mode.collapse.blank(), partial(spread, rows=rows))
         elif count == len(rows):
             found = mode.collapse.solve(mode, work)
         else:
             own = work.part(rows)
             own.solutions = {name: _each_array(other, itemgetter(rows)) for name, other in work.solutions.items()}
-            found = _spread(mode.collapse.solve(mode, own), rows)
+            found = _each_array(mode.collapse.solve(mode, own), partial(spread, rows=rows))
         work.solutions[mode.name] = found
     return work.solutions
 
@@ -157,15 +157,6 @@ def _solve_each(work: Workspace, modes: Sequence[Mode]) -> dict[str, ModeSolutio
 def _each_array(solution: ModeSolution, change: Any) -> ModeSolution:
     arrays = {field.name: getattr(solution, field.name) for field in fields(solution)}
     return replace(solution, **{name: change(values) for name, values in arrays.items() if values is not None})
-
-
-def _spread(solution: ModeSolution, rows: Mask) -> ModeSolution:
-    def spread(values: Array) -> Array:
-        whole = np.full(len(rows), np.nan)
-        whole[rows] = values
-        return whole
-
-    return _each_array(solution, spread)
 
 
 def _of_lowest(values: list[Array | None], ratios: Array) -> Array:

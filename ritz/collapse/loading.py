@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ritz.model.arrays import Array, Mask
+from ritz.model.classical import von_mises
 from ritz.model.panels import Panels
 from ritz.symbolic.members import LOADS
 
@@ -26,10 +27,6 @@ def loads_on(panels: Panels) -> tuple[str, ...]:
 def unloaded(panels: Panels) -> Panels:
     """Under axial compression alone, of no given size."""
     return replace(panels, **dict.fromkeys(acting(panels), np.zeros(len(panels))))  # type: ignore[arg-type]
-
-
-def von_mises(axial: Array, transverse: Array, shear: Array) -> Array:
-    return np.sqrt(axial * (axial - transverse) + transverse * transverse + 3 * shear * shear)
 
 
 def applied_stress(panels: Panels) -> Array:

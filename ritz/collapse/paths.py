@@ -109,20 +109,11 @@ class ManyTermPath:
         return amplitudes * (np.sqrt(np.maximum(linear**2 + 4 * square * (target - none), 0)) - linear) / (2 * square)
 
     def _downhill_step(self, amplitudes: Array) -> tuple[Array, Array]:
-        count = len(amplitudes)
         resistance, drive = self._split(amplitudes)
         stress = np.sum(resistance * amplitudes, axis=0) / np.sum(drive * amplitudes, axis=0)
-        tangent = np.array(np.broadcast_arrays(*self._tangent(list(amplitudes), stress), stress)[:-1])
-        # Changes of shape that leave the shortening alone.
-        level = np.linalg.svd(drive.T[:, None, :])[2][:, 1:]
-        stiffness, shapes = np.linalg.eigh(level @ tangent.T.reshape(-1, count, count) @ level.mT)
-        shapes = shapes.mT @ level
-        floor = 1e-12 * np.abs(tangent).max(axis=0)[:, None]
-        moves = -(shapes @ (resistance - stress * drive).T[..., None])[..., 0] / (np.abs(stiffness) + floor)
-        # A saddle has no slope to follow: push off it.
-        push = 0.01 * np.linalg.norm(amplitudes, axis=0)[:, None]
-        moves = np.where(stiffness < -1e3 * floor, moves + np.where(moves < 0, -push, push), moves)
-        return np.sum(moves[..., None] * shapes, axis=1).T, stress
+        level = np.linalg.svd(drive.T[:, None, :])[2][:, 1:]  # changes of shape that leave the shortening alone
+        push = 0.01 * np.linalg.norm(amplitudes, axis=0)
+        return _downhill(self._tangent(list(amplitudes), stress), resistance - stress * drive, level, push), stress
 
 
 class LoadPath:
@@ -166,15 +157,21 @@ class LoadPath:
     def _downhill_step(self, amplitudes: Array, stress: Array) -> Array:
         count = len(amplitudes)
         forces = np.array(np.broadcast_arrays(*self._forces(list(amplitudes), 0), stress)[:-1])
-        tangent = np.array(np.broadcast_arrays(*self._tangent(list(amplitudes), stress), stress)[:-1])
-        stiffness, shapes = np.linalg.eigh(tangent.T.reshape(-1, count, count))
-        floor = 1e-14 * np.abs(tangent).max(axis=0)[:, None] + 1e-300
-        residual = (forces[:count] - stress * forces[count:]).T
-        moves = -(shapes.mT @ residual[..., None])[..., 0] / (np.abs(stiffness) + floor)
-        # A saddle has no slope to follow: push off it.
-        push = 0.01 * self._thickness[:, None]
-        moves = np.where(stiffness < -floor, moves + np.where(moves < 0, -push, push), moves)
-        return (shapes @ moves[..., None])[..., 0].T
+        residual = forces[:count] - stress * forces[count:]
+        return _downhill(self._tangent(list(amplitudes), stress), residual, np.eye(count), 0.01 * self._thickness)
+
+
+def _downhill(entries: list[Array], residual: Array, free: Array, push: Array) -> Array:
+    """Newton's step on the tangent with these entries, among the changes of shape that are the rows of ``free``.
+
+    It is reversed wherever the tangent is negative. A saddle has no slope to follow, so there it is given a ``push``.
+    """
+    count, tangent = len(residual), np.array(np.broadcast_arrays(*entries, residual[0])[:-1])
+    stiffness, shapes = np.linalg.eigh(free @ tangent.T.reshape(-1, count, count) @ free.mT)
+    shapes, noise = shapes.mT @ free, 1e-14 * np.abs(tangent).max(axis=0)[:, None] + 1e-300
+    moves = -(shapes @ residual.T[..., None])[..., 0] / (np.abs(stiffness) + noise)
+    moves = moves + (stiffness < -1e3 * noise) * np.where(moves < 0, -1, 1) * push[:, None]
+    return np.sum(moves[..., None] * shapes, axis=1).T
 
 
 Path: TypeAlias = OneTermPath | ManyTermPath | LoadPath

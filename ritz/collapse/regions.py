@@ -16,7 +16,7 @@ HALF_WAVE_CASES = np.linspace(0, 1, 3)[:, None]  # from the buckling number to t
 
 def panel_values(panels: Panels) -> dict[str, Any]:
     """The symbols that mean the same over any region. g is the residual stress spread as in Jang and Seo's eq 24."""
-    section, share = panels.section, 2 * panels.tensile_width / panels.spacing
+    section, share = panels.section, panels.tensile_share
     return {
         "t": panels.thickness,
         "E": panels.modulus,
@@ -35,11 +35,6 @@ def panel_values(panels: Panels) -> dict[str, Any]:
         "c": section.first_moment / np.where(panels.stiffened, section.area, 1),
         "d": -panels.load_level,
     }
-
-
-def buckling_half_waves(aspect: Array) -> Array:
-    """Of a simply supported plate: m gives way to m + 1 at a/b = sqrt(m (m + 1))."""
-    return np.maximum(np.ceil((np.sqrt(1 + 4 * aspect**2) - 1) / 2 - 1e-9), 1)
 
 
 def plausible_half_waves(

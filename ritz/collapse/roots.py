@@ -8,15 +8,15 @@ from ritz.model.arrays import Array
 
 
 def scipy_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
-    """SciPy's root in each bracket of two flat arrays, or NaN where it found none."""
+    """SciPy's root in each bracket, or NaN where it found none. A jump through zero counts as one."""
     from scipy.optimize import elementwise  # a tenth of a second that the default method need not pay
 
     trial = low.copy()
 
     def active_only(points: Array, index: Array) -> Array:
-        trial[index] = points
-        return function(trial)[index]
+        trial.flat[index] = points
+        return function(trial).flat[index]
 
-    tolerances = {"xatol": 1e-13, "xrtol": 1e-13}
-    found = elementwise.find_root(active_only, (low, high), args=(np.arange(low.size),), tolerances=tolerances)
+    tolerances, places = {"xatol": 1e-13, "xrtol": 1e-13}, np.arange(low.size).reshape(low.shape)
+    found = elementwise.find_root(active_only, (low, high), args=(places,), tolerances=tolerances)
     return np.where(found.success, found.x, np.nan)

@@ -16,6 +16,7 @@ from ritz.elastoplastic.layout import lay_out, section_of, width_of
 from ritz.elastoplastic.material import elastic_moduli
 from ritz.elastoplastic.structure import SLOPES, Structure
 from ritz.model.arrays import Array, Number
+from ritz.model.classical import rigidity
 from ritz.model.initial_shape import Shape
 from ritz.model.row import Loads
 from ritz.symbolic.walls import strain_law
@@ -78,7 +79,7 @@ def overall_buckling(case: Case) -> tuple[float, int]:
     a, t = case.length, case.thickness
     smeared = t + case.bar_area / case.spacing
     along = case.squash_stress / case.column_slenderness**2 * smeared * (a / np.pi) ** 2
-    across = case.modulus * t**3 / (12 * (1 - case.poisson**2))
+    across = rigidity(t, case.modulus, case.poisson)
     stretching = along * shell_stiffening(case)  # the narrower the waves, the less of it is left
     bays = np.arange(1 if case.radius else 2, MOST_BAYS + 1)
     ratio = (a / (bays * case.spacing)) ** 2

@@ -21,16 +21,6 @@ def elastic_moduli(modulus: float, poisson: float) -> Array:
     return np.array([modulus / (2 * (1 - poisson)), rigidity, rigidity])
 
 
-def layers(count: int) -> tuple[Array, Array]:
-    """Levels and shares of a unit thickness: two Gauss points in each layer.
-
-    An even count of layers gives both the elastic and the fully plastic moment exactly.
-    """
-    centres = (np.arange(count) + 0.5) / count - 0.5
-    levels = centres[:, None] + np.array([-1, 1]) / (2 * np.sqrt(3) * count)
-    return levels.ravel(), np.full(2 * count, 0.5 / count)
-
-
 def von_mises(stress: Array) -> Array:
     return np.sqrt(stress[0] ** 2 + 3 * (stress[1] ** 2 + stress[2] ** 2))
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ritz.model.arrays import Array
+from ritz.model.classical import reference_stress
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
@@ -128,5 +129,4 @@ def _plating_buckling_stress(panels: Panels) -> Array:
         [6.97, 0.425 + (panels.spacing / panels.length) ** 2],
         (1 + np.minimum(panels.length / panels.spacing, 1) ** 2) ** 2,
     )
-    ratio = coefficient * np.pi**2 / (12 * (1 - panels.poisson**2) * panels.short_side_slenderness**2)
-    return ratio * panels.yield_stress
+    return coefficient * reference_stress(panels.thickness, panels.short_side, panels.modulus, panels.poisson)

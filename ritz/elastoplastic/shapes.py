@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from ritz.elastoplastic.case import Case
+from ritz.model.classical import reference_stress
 from ritz.model.initial_shape import Shape
 from ritz.model.welding import effective_share, square_half_waves
 
@@ -106,7 +107,7 @@ def buckling_usage(case: Case, shape: Shape) -> float:
     # In shear k is 5.34 for a long plate. It is taken to rise away from the critical waves as it does in compression.
     waves = along * across * SHEAR_WAVE**2
     sheared = shear / 5.34 * 4 * waves / (1 + waves) ** 2
-    euler = math.pi**2 * case.modulus / (12 * (1 - case.poisson**2)) * (case.thickness / short) ** 2
+    euler = reference_stress(case.thickness, short, case.modulus, case.poisson)
     return (normal / 2 + math.hypot(normal / 2, sheared)) / euler
 
 
@@ -114,7 +115,7 @@ def web_usage(case: Case) -> float:
     """Likewise for the web, hinged along the plating and the flange: k is 4, or 0.425 for a flat bar."""
     if not case.stiffeners:
         return 0.0
-    euler = math.pi**2 * case.modulus / (12 * (1 - case.poisson**2)) * (case.web_thickness / case.web_height) ** 2
+    euler = reference_stress(case.web_thickness, case.web_height, case.modulus, case.poisson)
     return case.stresses[0] / (euler * (4 if case.flange_width else 0.425))
 
 

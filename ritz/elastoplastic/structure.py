@@ -16,6 +16,7 @@ from ritz.elastoplastic.layout import Layout
 from ritz.elastoplastic.opening import FILLING_SHARE, FILLING_THICKNESS, steel_shares
 from ritz.elastoplastic.supports import number_unknowns
 from ritz.model.arrays import Array, Number
+from ritz.model.fibres import layers
 from ritz.model.initial_shape import Shape
 from ritz.model.row import Loads
 from ritz.symbolic.walls import GRADIENTS
@@ -51,7 +52,7 @@ class Structure:
         if case.opening_length:
             self._cut_opening()
         self.moduli = material.elastic_moduli(case.modulus, case.poisson)
-        self.levels, self.shares = material.layers(layout.layers)
+        self.levels, self.shares = layers(layout.layers)
         self.steel = material.Steel(self.thickness, self.strength, self.volume, self.moduli, self.levels, self.shares)
         self.terms = assembly.strain_terms()
         self.initial = initial_gradients(section, shape, self.x)

@@ -153,9 +153,14 @@ class Panels:
         return self.stiffened * self.length / (np.pi * gyration) * np.sqrt(mean_yield / self.modulus)
 
     @cached_property
+    def tensile_share(self) -> Array:
+        """mu: the share of the plating that is at tensile yield, so that it balances the residual stress."""
+        return self.residual_stress / (self.residual_stress + self.yield_stress)
+
+    @cached_property
     def tensile_width(self) -> Array:
-        """Width of the strip at tensile yield along each long edge of a bay that balances the residual stress."""
-        return self.spacing * self.residual_stress / (2 * (self.residual_stress + self.yield_stress))
+        """Of the strip at tensile yield along each long edge of a bay."""
+        return self.spacing * self.tensile_share / 2
 
 
 def _take(value: Any, rows: Array | slice) -> Any:

@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple, Self
 
 from ritz.model.arrays import Array, Number
+from ritz.model.classical import von_mises
 from ritz.model.panels import Panels
 from ritz.model.records import Record
 from ritz.model.section import Section
@@ -30,7 +31,7 @@ class Loads(NamedTuple):
         """In a flat panel, at its worst corner."""
         along = self.axial + self.axial_bending, self.axial - self.axial_bending
         across = self.transverse + self.transverse_bending, self.transverse - self.transverse_bending
-        return math.sqrt(max(x**2 - x * y + y**2 for x, y in product(along, across)) + 3 * self.shear**2)
+        return float(max(von_mises(x, y, self.shear) for x, y in product(along, across)))
 
 
 @dataclass(frozen=True)

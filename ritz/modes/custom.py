@@ -15,7 +15,7 @@ from ritz.collapse.governing import solve_modes, with_users_modes
 from ritz.collapse.mode import Mode
 from ritz.collapse.suiting import unsuited
 from ritz.errors import InputError
-from ritz.model.arrays import Array, Mask
+from ritz.model.arrays import Array, Mask, blank_column
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -39,10 +39,6 @@ def _screen(panels: Panels, notes: Notes) -> None:
 
 def _tilts(mode: Mode) -> bool:
     return mode.moves(TwistingStiffener) or "stiffener_tilt" in mode.imperfections
-
-
-def _used_tilt(panels: Panels, modes: Sequence[Mode]) -> dict[str, Array]:
-    return {"used_stiffener_tilt": panels.stiffener_tilt} if any(map(_tilts, modes)) else {}
 
 
 def _report_unused(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> None:
@@ -88,7 +84,7 @@ def _solve(panels: Panels, notes: Notes, modes: Sequence[Mode] = ()) -> Outcome:
     _report_unused(panels, notes, modes)
     kinds = np.array(list(loading.acting(panels).values())).T @ 2 ** np.arange(4)
     if not kinds.any():
-        return _under_axial_load(panels, notes, modes)
+        return _of_one_kind(panels, notes, modes)
     return _kind_by_kind(panels, kinds, notes, modes)
 
 
@@ -102,12 +98,11 @@ def _kind_by_kind(panels: Panels, kinds: Array, notes: Notes, modes: Sequence[Mo
         if not len(rows := np.flatnonzero((kinds == kind) & notes.ok)):
             continue
         some, own = panels.take(rows), Notes(len(rows))
-        outcome = (_under_loads if kind else _under_axial_load)(some, own, modes)
+        outcome = _of_one_kind(some, own, modes)
         notes.absorb(own, rows)
         details[kind], places[rows] = outcome.details, np.arange(len(rows))
         for name, values in _with_factors(dict(outcome.columns), some).items():
-            blank = np.full(len(panels), "" if values.dtype == object else np.nan, dtype=values.dtype)
-            columns.setdefault(name, blank)[rows] = values
+            columns.setdefault(name, blank_column(len(panels), like=values))[rows] = values
     return Outcome(columns, partial(_details, details, kinds, places))
 
 
@@ -134,31 +129,31 @@ def _details(each: dict[int, Any], kinds: Array, places: Array, row: int) -> Any
     return each[kinds[row]](places[row])
 
 
-def _under_loads(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> Outcome:
-    """Of panels that all have the same loads. A mode's ratio is then the axial stress's part of what it carries."""
-    work = hinge_line.workspace(panels, modes)
-    outcome, applied = solve_modes(work, notes, modes), loading.applied_stress(panels)
-    columns, buckling = dict(outcome.columns), np.full(len(panels), np.inf)
-    for mode in modes:
-        if len(rows := np.flatnonzero(mode.applies(panels))):
-            buckling[rows] = np.minimum(buckling[rows], mode.buckling_load(panels.take(rows)))
-    columns["load_factor"] = columns["strength_ratio"] * panels.squash_stress / applied
-    columns["buckling_factor"] = np.where(np.isfinite(buckling), buckling / applied, np.nan)
-    columns |= {"buckling_stress": hinge_line.buckling_stress(work, modes)} | _used_tilt(panels, modes)
-    axial = loading.load_values(panels)["axial"]
-    columns |= {name: axial * columns[name] for name in columns if name.startswith(("ratio_", "strength_ratio"))}
-    return Outcome(columns, outcome.details)
-
-
-def _under_axial_load(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> Outcome:
-    sound = {type(mode.collapse) for mode in modes if isinstance(mode.collapse, BayCondition)}
+def _of_one_kind(panels: Panels, notes: Notes, modes: Sequence[Mode]) -> Outcome:
+    """Of panels that all have the same loads."""
     work = hinge_line.workspace(panels, modes)
     outcome = solve_modes(work, notes, modes)
     columns = {**outcome.columns, "buckling_stress": hinge_line.buckling_stress(work, modes)}
-    columns |= _used_tilt(panels, modes)
-    if sound:
+    if any(map(_tilts, modes)):
+        columns["used_stiffener_tilt"] = panels.stiffener_tilt
+    if loading.loads_on(panels):
+        columns |= _under_loads(columns, panels, modes)
+    elif any(isinstance(mode.collapse, BayCondition) for mode in modes):
         hinge_line.warn_outside_range(work, notes, columns)
     return Outcome(columns, outcome.details)
+
+
+def _under_loads(columns: dict[str, Array], panels: Panels, modes: Sequence[Mode]) -> dict[str, Array]:
+    """The factors on all the loads. A mode's ratio becomes the axial stress's part of what it carries."""
+    applied, buckling = loading.applied_stress(panels), np.full(len(panels), np.inf)
+    for mode in modes:
+        if len(rows := np.flatnonzero(mode.applies(panels))):
+            buckling[rows] = np.minimum(buckling[rows], mode.buckling_load(panels.take(rows)))
+    axial = loading.load_values(panels)["axial"]
+    return {
+        "load_factor": columns["strength_ratio"] * panels.squash_stress / applied,
+        "buckling_factor": np.where(np.isfinite(buckling), buckling / applied, np.nan),
+    } | {name: axial * columns[name] for name in columns if name.startswith(("ratio_", "strength_ratio"))}
 
 
 COVERS = frozenset({"radius", "clamped", "outstand", "tension", "transverse_stress", "shear_stress", "pressure"})

@@ -13,7 +13,7 @@ from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 from ritz.modes import hinge_line, local_overall, local_yield, overall, tripping
-from ritz.modes.web_stress import tensile_share
+from ritz.modes.web_stress import web_tensile_share
 
 # An overall mode was found up to 1.5 times too strong, so one that is within that of governing may be the real one.
 OVERRATING = 1.5
@@ -33,7 +33,7 @@ def _screen(panels: Panels, notes: Notes) -> None:
     )
     notes.refuse(panels.wide, f"sides = 'free' {scope}: give sides = 'supported', or use method hinge-line")
     notes.refuse(
-        tensile_share(panels) >= 1,
+        web_tensile_share(panels) >= 1,
         "heat_input = {heat:g} J/mm gives a tensile zone deeper than the web: "
         "give residual_stress, or use method hinge-line",
         heat=panels.given["heat_input"],

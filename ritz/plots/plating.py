@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ritz.formulas.yao import buckling, fits
-from ritz.formulas.yao.bars import tensile_share
 from ritz.formulas.yao.survey import effective_deflection
 from ritz.model.panel import as_batch
 from ritz.plots.canvas import axes, literal
@@ -44,7 +43,7 @@ def plot_plate_buckling(result: buckling.PlateBuckling, ax: Any = None) -> Any:
         ax.plot(slenderness, np.where(kinds == index, stress, np.nan), linewidth=2, label=f"{name} buckling")
     eta = (effective_deflection(panel) / panel.thickness).item()
     fitted = np.linspace(*fits.SLENDERNESS_RANGE, 200)
-    strength = yield_stress * fits.welded(fitted, eta, tensile_share(panel).item())
+    strength = yield_stress * fits.welded(fitted, eta, panel.tensile_share.item())
     ax.plot(fitted, strength, "k--", linewidth=1, label=f"strength of a long plate, deflected {eta:.2f} t")
     ax.plot(own, result.critical_stress, "ko", label="this plate")
     ax.set(xlabel="plate slenderness", ylabel="mean stress (MPa)", ylim=(min(0, stress.min()), 1.05 * yield_stress))

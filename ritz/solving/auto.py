@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ritz.model.arrays import Array, Mask
+from ritz.model.arrays import Array, Mask, blank_column
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
-from ritz.solving.batch import blank_column, solve_batch
+from ritz.solving.batch import solve_batch
 from ritz.solving.coverage import refusals
 from ritz.solving.registry import AUTO, AUTO_ORDER, find_method
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ritz.model.arrays import Array
+from ritz.model.arrays import Array, spread
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -36,20 +36,11 @@ def solve_batch(method: Method, panels: Panels, notes: Notes, options: dict[str,
     columns: dict[str, Array] = {name: np.full(len(panels), np.nan) for name in LEADING_COLUMNS}
     columns["method"] = np.full(len(panels), method.name, dtype=object)
     columns["mode"] = np.full(len(panels), "", dtype=object)
-    if notes.ok.all():
-        columns |= found
-    else:
-        for name, values in found.items():
-            columns[name] = blank_column(len(panels), like=values)
-            columns[name][notes.ok] = values[notes.ok[rows]]
+    columns |= found if notes.ok.all() else {name: spread(v[notes.ok[rows]], notes.ok) for name, v in found.items()}
     if not method.vectorised:
         columns[STAMP] = np.full(len(panels), "", dtype=object)
         columns[STAMP][rows] = [stamp_of(panels, row, method.name) for row in rows.tolist()]
     return Outcome(columns | {"warnings": notes.warnings, "error": notes.errors}, details)
-
-
-def blank_column(size: int, like: Array) -> Array:
-    return np.full(size, np.nan) if like.dtype.kind in "fiu" else np.full(size, "", dtype=object)
 
 
 def _completed(outcome: Outcome, panels: Panels) -> dict[str, Array]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ritz.collapse.mode import Mode
-from ritz.model.arrays import Array, Mask
+from ritz.model.arrays import Mask, spread
 from ritz.model.method import Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -54,8 +54,9 @@ def _compare(mode: Mode, panels: Panels, governs: Mask, outcome: Outcome, notes:
             f"{UNCHECKED}: only {MOST_SLOW_ROWS} rows of a batch are compared with method {method.name}, which is slow",
         )
         found = solve_batch(method, held.take(np.flatnonzero(asked)), Notes(int(asked.sum())), {}).columns
-        their_ratio, their_factor = (_spread(found[name], asked, np.nan) for name in ("strength_ratio", "load_factor"))
-        errors = _spread(found["error"], asked, "")
+        their_ratio, their_factor, errors = (
+            spread(found[n], asked) for n in ("strength_ratio", "load_factor", "error")
+        )
         own.warn(errors != "", f"{UNCHECKED}: method {method.name} gives none to compare with ({{why}})", why=errors)
         by_factor = np.isfinite(factor)
         ours, theirs = np.where(by_factor, factor, ratio), np.where(by_factor, their_factor, their_ratio)
@@ -74,12 +75,6 @@ def _compare(mode: Mode, panels: Panels, governs: Mask, outcome: Outcome, notes:
 def _held_as(mode: Mode, panels: Panels) -> Panels:
     sides = np.where(panels.stiffened, panels.sides, mode.panel_sides or "supported")
     return replace(panels, sides=sides, given=panels.given | {"sides": sides})
-
-
-def _spread(values: Array, rows: Mask, blank: float | str) -> Array:
-    whole = np.full(len(rows), blank, dtype=values.dtype)
-    whole[rows] = values
-    return whole
 
 
 METHOD = replace(custom.METHOD, solve=_solve)

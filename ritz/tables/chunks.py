@@ -8,12 +8,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ritz.errors import InputError, SolverError
-from ritz.model.arrays import Array
+from ritz.model.arrays import Array, blank_column
 from ritz.model.build import build_panels
 from ritz.model.notes import Notes
 from ritz.model.result import LEADING_COLUMNS, TRAILING_COLUMNS
 from ritz.solving.auto import DEFERRED, method_for, solve_by
-from ritz.solving.batch import blank_column
 from ritz.solving.registry import AUTO
 
 Columns: TypeAlias = dict[str, Array]

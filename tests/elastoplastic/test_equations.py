@@ -11,6 +11,7 @@ from ritz.elastoplastic.case import Case
 from ritz.elastoplastic.factors import factorise
 from ritz.elastoplastic.products import multiply
 from ritz.elastoplastic.structure import Structure
+from ritz.model.fibres import layers
 from ritz.model.initial_shape import Shape
 from ritz.model.panel import as_batch
 
@@ -71,9 +72,9 @@ def test_taylor_remainders_of_energy_and_force_are_of_second_order(inputs):
 
 def respond(strains):
     one = np.ones(1)
-    moduli, layers = material.elastic_moduli(206000, 0.3), material.layers(2)
+    moduli = material.elastic_moduli(206000, 0.3)
     return material.respond(
-        material.Steel(one, 315 * one, one, moduli, *layers), np.array(strains)[:, None], np.zeros((4, 3, 1))
+        material.Steel(one, 315 * one, one, moduli, *layers(2)), np.array(strains)[:, None], np.zeros((4, 3, 1))
     )
 
 

@@ -12,9 +12,10 @@ from ritz.collapse.bay.softening import softened
 from ritz.collapse.conditions.derived import BayCondition, Derived, bays, numbers, sizes
 from ritz.collapse.conditions.mechanisms import Roof
 from ritz.collapse.mode import Mode
-from ritz.collapse.regions import SHORTEST_BAY_WAVE, buckling_half_waves, pick, plausible_half_waves
+from ritz.collapse.regions import SHORTEST_BAY_WAVE, pick, plausible_half_waves
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.model.arrays import Array
+from ritz.model.classical import buckling_half_waves
 from ritz.model.welding import effective_share, square_half_waves
 from ritz.symbolic.members import Member, Plating
 from ritz.symbolic.system import System

@@ -8,9 +8,10 @@ from ritz.collapse.bay import column, shortening, sides, twist
 from ritz.collapse.conditions import edge_yield
 from ritz.collapse.conditions.derived import Derived, bays, numbers, sizes
 from ritz.collapse.mode import Mode
-from ritz.collapse.regions import bow_directions, buckling_half_waves
+from ritz.collapse.regions import bow_directions
 from ritz.collapse.solution import Workspace
 from ritz.model.arrays import Array
+from ritz.model.classical import buckling_half_waves
 from ritz.symbolic.system import System
 
 STRAIGHTEST = 1e-9  # bow over length that stands for a perfect stiffener

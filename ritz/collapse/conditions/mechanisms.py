@@ -259,11 +259,11 @@ class RoofAndWeb(Roof):
 
     def stiffener_stress(self, values: Values, amplitudes: Array) -> Array:
         from_edge = np.minimum(values["b"], values["a"] * self._slope) / 2  # b_2 of eq 53
-        sway = (np.abs(amplitudes[0]) * values["h"] / from_edge).ravel()  # eq 52
-        fold, thickness = FoldedWeb().fold(Supports(), values["a"].ravel(), values["h"].ravel()), values["t_s"].ravel()
+        sway = np.abs(amplitudes[0]) * values["h"] / from_edge  # eq 52
+        fold = FoldedWeb().fold(Supports(), values["a"], values["h"])
 
         def margin(alpha: Array) -> Array:
-            return thickness * fold.dissipation(alpha) / 4 - alpha * fold.shortening * sway
+            return values["t_s"] * fold.dissipation(alpha) / 4 - alpha * fold.shortening * sway
 
         unfolded = margin(0 * sway + 1) >= 0
-        return np.where(unfolded, 1.0, scipy_root(margin, 0 * sway, 0 * sway + 1)).reshape(values["a"].shape)
+        return np.where(unfolded, 1.0, scipy_root(margin, 0 * sway, 0 * sway + 1))

@@ -10,10 +10,10 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ritz.collapse.crossing import Crossing, Margin
-from ritz.collapse.loading import von_mises
 from ritz.collapse.walls import on_walls
 from ritz.errors import InputError
 from ritz.model.arrays import Array
+from ritz.model.classical import von_mises
 from ritz.symbolic.members import Plating, Stiffeners, require_choice
 from ritz.symbolic.system import Polynomials, System, Values
 

@@ -12,6 +12,7 @@ from ritz.formulas.iacs import overall, plate, stiffener, torsion
 from ritz.formulas.iacs.plate import EdgeStress
 from ritz.formulas.iacs.stiffener import LimitState
 from ritz.model.arrays import Array, Mask
+from ritz.model.classical import reference_stress, rigidity, von_mises
 from ritz.model.panels import Panels
 
 Values = dict[str, Array]  # under the rule's symbols, which calculation.py explains
@@ -56,7 +57,7 @@ def _plate(panels: Panels, loads: Loads) -> Values:
     sigma_x, psi_x = np.where(turned, loads.transverse, loads.axial)
     sigma_y, psi_y = np.where(turned, loads.axial, loads.transverse)
     a, b, strength = np.maximum(panels.length, panels.spacing), panels.short_side, panels.yield_stress
-    alpha, sigma_e = a / b, plate.reference_stress(panels.thickness, b, panels.modulus, panels.poisson)
+    alpha, sigma_e = a / b, reference_stress(panels.thickness, b, panels.modulus, panels.poisson)
     values = {"a": a, "b": b, "alpha": alpha, "sigma_E": sigma_e, "beta_p": panels.short_side_slenderness}
     values |= {"sigma_x": sigma_x, "psi_x": psi_x, "sigma_y": sigma_y, "psi_y": psi_y, "tau": loads.shear}
 
@@ -81,7 +82,7 @@ def _plate(panels: Panels, loads: Loads) -> Values:
 
     sigma_cx, sigma_cy, tau_c = c_x * strength, c_y * strength, c_tau * strength / np.sqrt(3)
     e_0, coupling = plate.interaction_constants(values["beta_p"], alpha)
-    at_yield = plate.von_mises(sigma_x, sigma_y, loads.shear) / strength
+    at_yield = von_mises(sigma_x, sigma_y, loads.shear) / strength
     shares = sigma_x / sigma_cx, sigma_y / sigma_cy, loads.shear / tau_c
     usages = plate.limit_state_usages(*shares, e_0, coupling, at_yield)
     values |= {"sigma_cx": sigma_cx, "sigma_cy": sigma_cy, "tau_c": tau_c, "e_0": e_0, "B": coupling}
@@ -107,7 +108,7 @@ def _overall(panels: Panels, loads: Loads, known: Values) -> Values:
     sigma_y, c = loads.transverse.stress, overall.transverse_share(loads.transverse.psi)
     average = overall.average_stress(loads.on_stiffener, sigma_y, c, panels.poisson, known["A_s"] / area)
     n_x, n_y = np.maximum(average * area / spacing, 0), np.maximum(c * sigma_y * thickness, 0)
-    d_11, d_22 = panels.modulus * known["I"] / spacing, panels.modulus * thickness**3 / (12 * (1 - panels.poisson**2))
+    d_11, d_22 = panels.modulus * known["I"] / spacing, rigidity(thickness, panels.modulus, panels.poisson)
     width, n_xy = overall.SPACINGS_WIDE * spacing, loads.shear * thickness
     biaxial, waves = overall.biaxial_usage(n_x, n_y, d_11, d_22, panels.length, width)
     shear = overall.shear_usage(n_xy, d_11, d_22, panels.length)
@@ -131,7 +132,7 @@ def _stiffener(panels: Panels, loads: Loads, known: Values) -> Values:
     effective_area = known["b_eff1"] * panels.thickness + known["A_s"]
     sigma_a = stiffener.effective_axial_stress(loads.on_stiffener, area, effective_area)
     weaker = np.minimum(panels.yield_stress, panels.stiffener_yield_stress)
-    equivalent = plate.von_mises(known["sigma_x,av"], loads.transverse.stress, loads.shear)
+    equivalent = von_mises(known["sigma_x,av"], loads.transverse.stress, loads.shear)
     lambda_g = np.where(overall_usage > 0, np.sqrt(weaker * overall_usage / equivalent), 0.0)
     f_e, c_sl = stiffener.euler_force(panels.modulus, known["I"], length), stiffener.deformation_reduction(lambda_g)
     w_0 = length / 1000

@@ -7,6 +7,7 @@ from ritz.formulas.iacs.check import Values, check, is_stressed
 from ritz.formulas.iacs.stiffener import HIGHEST_USAGE
 from ritz.model.arrays import Array
 from ritz.model.checks import EDGES_UNUSED
+from ritz.model.classical import von_mises
 from ritz.model.fields import IN_PLANE_STRESSES
 from ritz.model.imperfections import IMPERFECTIONS
 from ritz.model.method import Method, Outcome
@@ -86,7 +87,7 @@ def _warn(panels: Panels, values: Values, usage: Array, notes: Notes) -> None:
         "pressure is not used: the rule's buckling check of a bare plate has no place for it",
     )
     corners = [
-        plate.von_mises(axial, transverse, panels.shear_stress) * (np.minimum(axial, transverse) < 0)
+        von_mises(axial, transverse, panels.shear_stress) * (np.minimum(axial, transverse) < 0)
         for axial in (panels.axial_stress, panels.axial_stress_2)
         for transverse in (panels.transverse_stress, panels.transverse_stress_2)
     ]

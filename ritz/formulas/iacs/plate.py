@@ -25,11 +25,6 @@ class EdgeStress(NamedTuple):
         return cls(np.where(compressed, greatest, least), np.where(compressed, least / greatest, 1.0))
 
 
-def reference_stress(thickness: Array, short_side: Array, modulus: Array, poisson: Array) -> Array:
-    """sigma_E (UR S35 Sec 5, symbols)."""
-    return np.pi**2 * modulus * (thickness / short_side) ** 2 / (12 * (1 - poisson**2))
-
-
 def slenderness(yield_stress: Array, coefficient: Array, sigma_e: Array) -> Array:
     """lambda, the reference degree of slenderness (UR S35 Sec 5, plate capacity)."""
     return np.sqrt(yield_stress / (coefficient * sigma_e))
@@ -126,10 +121,6 @@ def reduction_tau(lam: Array) -> Array:
 def interaction_constants(beta_p: Array, alpha: Array) -> tuple[Array, Array]:
     """e_0 and B (UR S35 Sec 5, plate limit state). DNV's version holds beta_p at 1 or more; this one does not."""
     return 2 / beta_p**0.25, 0.7 - 0.3 * beta_p / alpha**2
-
-
-def von_mises(sigma_x: Array, sigma_y: Array, tau: Array) -> Array:
-    return np.sqrt(sigma_x**2 - sigma_x * sigma_y + sigma_y**2 + 3 * tau**2)
 
 
 def limit_state_usages(x: Array, y: Array, q: Array, e_0: Array, b: Array, at_yield: Array) -> tuple[Array, ...]:

@@ -7,8 +7,8 @@ yields. It returns the mean compressive stresses in MPa.
 import numpy as np
 
 from ritz.formulas.iacs import torsion
-from ritz.formulas.iacs.plate import reference_stress
 from ritz.model.arrays import Array
+from ritz.model.classical import reference_stress
 from ritz.model.panels import Panels
 
 

@@ -6,6 +6,7 @@ factors. Those below were not read in these sources, and are checked only agains
 
 import numpy as np
 
+from ritz.collapse.roots import scipy_root
 from ritz.formulas.kim.stresses import Stresses
 from ritz.model.arrays import Array
 
@@ -37,11 +38,9 @@ def safety_factor(applied: Stresses, capacity: Stresses, aspect: Array) -> Array
     factor = 1 / np.where(largest > 1e-100, largest, np.nan)  # exact for one load alone, and an upper bound
     combined = np.count_nonzero(usage * factor > 1e-100, axis=0) > 1
     if combined.any():
-        from scipy.optimize.elementwise import find_root
-
         powers = exponents(np.broadcast_to(aspect, factor.shape)[combined])
-        scaled = usage[:, combined] * factor[combined]
-        factor[combined] *= find_root(_excess, (0.0, 1 + 1e-12), args=(*scaled, *powers)).x
+        scaled, none = usage[:, combined] * factor[combined], np.zeros(combined.sum())
+        factor[combined] *= scipy_root(lambda share: _excess(share, *scaled, *powers), none, none + 1 + 1e-12)
     return factor
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ritz.model.arrays import Array, Mask, Number
+from ritz.model.classical import reference_stress
 from ritz.model.panels import Panels
 
 ASPECT_STEP = 2.0  # a/b at which Tables 1 and 2 change their row
@@ -80,7 +81,7 @@ def elastic_stresses(panels: Panels) -> Stresses:
     axial = _table(short, d, (0.33, 1.88, -4.40, 2.31), (-0.06, 2.40, -4.00, 1.76))
     transverse = _table(short, d, (0.78, -0.71, 0.09), (0.42, -0.18, -0.03))
     shear = _table(hole.aspect <= SHEAR_ASPECT_STEP, d, (1.33, 0.82, -1.51), (0.92, 0.70, -0.93))
-    unit = np.pi**2 * panels.modulus / (12 * (1 - panels.poisson**2)) * (panels.thickness / panels.spacing) ** 2
+    unit = reference_stress(panels.thickness, panels.spacing, panels.modulus, panels.poisson)
     return Stresses(
         unit * 4 * (1 - hole.phi * axial * d),
         unit * (1 + hole.aspect**-2) ** 2 * (1 - np.where(hole.solid, 0.8, 1.0) * transverse * d),

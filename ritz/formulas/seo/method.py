@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from ritz.collapse.governing import ModeDetails
-from ritz.collapse.regions import buckling_half_waves
 from ritz.collapse.solution import Workspace
 from ritz.formulas.seo.column import first_yield, screen_column, yields_in_tension
 from ritz.formulas.seo.plate import limit_point, plate_mode
 from ritz.formulas.seo.weld import screen_weld, with_weld
 from ritz.formulas.yao import fits
 from ritz.model.arrays import Array, Mask
+from ritz.model.classical import buckling_half_waves
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -79,7 +79,7 @@ def _plate_strength(panels: Panels) -> Array:
 
 def _warn_of_plates(panels: Panels, notes: Notes, ratio: Array, peak: Array) -> None:
     curved = panels.radius > 0
-    deflection, strips = panels.plate_deflection / panels.thickness, 2 * panels.tensile_width / panels.spacing
+    deflection, strips = panels.plate_deflection / panels.thickness, panels.tensile_share
     fitted = fits.welded(panels.plate_slenderness, np.minimum(deflection, 0.5), strips)
     notes.warn(
         ~panels.stiffened & ~curved & (ratio > OVERRATED * fitted),

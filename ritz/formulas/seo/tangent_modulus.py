@@ -15,7 +15,8 @@ from ritz.errors import InputError
 from ritz.formulas.arguments import admit, settle, warn
 from ritz.formulas.seo.column import first_yield, screen_column
 from ritz.formulas.seo.weld import screen_weld, with_weld
-from ritz.model.arrays import Array
+from ritz.model.arrays import Array, Number
+from ritz.model.fibres import layers, stiffener_fibres
 from ritz.model.panel import Panel
 from ritz.model.panels import Panels
 
@@ -115,23 +116,14 @@ def _follow(panel: Panels, bow: float) -> tuple[Array, Array]:
     return np.r_[0, added[found]] + panel.stiffener_bow, np.r_[0, ratio[found]]
 
 
-def _fibres(panel: Panels) -> tuple[Array, Array, Array, Array]:
+def _fibres(panel: Panels) -> Array:
     """Level, area, yield stress and residual compression of each. The plating balances its own weld (Fig 1)."""
-    section, face, strip = panel.section, panel.thickness.item() / 2, 2 * panel.tensile_width.item()
-    plate_yield, bar_yield = panel.yield_stress.item(), panel.stiffener_yield_stress.item()
-    web_top, web = face + section.web_height.item(), section.web_thickness.item()
-    rectangles = [
-        (-face, face, PLATE_LAYERS, panel.spacing.item() - strip, plate_yield, panel.residual_stress.item()),
-        (-face, face, PLATE_LAYERS, strip, plate_yield, -plate_yield),
-        (face, web_top, WEB_LAYERS, web, bar_yield, 0.0),
-        (web_top, section.tip_level.item(), PLATE_LAYERS, section.flange_width.item(), bar_yield, 0.0),
-        (-web_top, -face, WEB_LAYERS, web * (section.faces.item() - 1), bar_yield, 0.0),
+    through, shares = layers(PLATE_LAYERS)
+    levels, areas = through * panel.thickness, shares * panel.spacing * panel.thickness
+    parts: list[tuple[Number, ...]] = [
+        (levels, (1 - panel.tensile_share) * areas, panel.yield_stress, panel.residual_stress),
+        (levels, panel.tensile_share * areas, panel.yield_stress, -panel.yield_stress),
+        (*stiffener_fibres(panel.section, WEB_LAYERS, PLATE_LAYERS), panel.stiffener_yield_stress, 0.0),
     ]
-    fibres = []
-    for low, high, layers, width, yield_stress, residual in rectangles:
-        # Two Gauss points in each layer make the elastic stiffness exact.
-        places = np.add.outer(np.arange(layers), 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)).ravel() / layers
-        area = width * (high - low) / len(places)
-        fibres += [(low + place * (high - low), area, yield_stress, residual) for place in places if area > 0]
-    levels, areas, yields, residuals = np.array(fibres).T
-    return levels, areas, yields, residuals
+    fibres = np.hstack([np.broadcast_arrays(*part) for part in parts])
+    return fibres[:, fibres[1] > 0]

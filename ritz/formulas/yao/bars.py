@@ -8,20 +8,11 @@ import numpy as np
 from ritz.errors import SolverError
 from ritz.formulas.kim.stresses import johnson_ostenfeld
 from ritz.model.arrays import Array, Mask, Number
+from ritz.model.classical import rigidity
 from ritz.model.panels import Panels
 from ritz.model.section import make_section
 
 SMALLEST_BULB = 20.0  # mm: the equivalent angle has no flange just below this
-
-
-def rigidity(panels: Panels) -> Array:
-    """D of the plating."""
-    return panels.modulus * panels.thickness**3 / (12 * (1 - panels.poisson**2))
-
-
-def tensile_share(panels: Panels) -> Array:
-    """mu: the share of the plating that is at tensile yield, in strips along both edges of each bay."""
-    return 2 * panels.tensile_width / panels.spacing
 
 
 def area_ratio(panels: Panels) -> Array:
@@ -33,7 +24,8 @@ def stiffness_ratio(panels: Panels) -> Array:
     """gamma = E I / b D. For a bar on one face it is gamma_e (eq 4.2.11), which lets the neutral axis rise."""
     section, bars = panels.section, panels.stiffeners * area_ratio(panels)
     rise = 8 / np.pi**2 * bars / (1 + bars) * section.first_moment**2 / section.area
-    return panels.modulus * (section.second_moment - rise) / (panels.width * rigidity(panels))
+    plating = rigidity(panels.thickness, panels.modulus, panels.poisson)
+    return panels.modulus * (section.second_moment - rise) / (panels.width * plating)
 
 
 def local_collapse(panels: Panels, plate_ratio: Number) -> Array:

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ritz.collapse.roots import scipy_root
 from ritz.formulas.arguments import admit, settle, warn
-from ritz.formulas.yao.bars import tensile_share
 from ritz.formulas.yao.kernels import strip_kernels
 from ritz.model.arrays import Array, Number
 from ritz.model.panel import Panel
@@ -19,6 +19,7 @@ from ritz.model.panels import Panels
 UNCOVERED = ("opening_length", "radius", "transverse_stress", "shear_stress", "pressure")
 UNUSED = ("plate_deflection", "peak_deflection", "deflection_series", "stiffener_bow", "stiffener_tilt", "axial_stress")
 KINDS = ("elastic", "elastic-plastic", "plastic")
+SAME_STRAIN = 1e-14
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,8 @@ def plate_buckling(panel: Panel) -> PlateBuckling:
     panels, notes = admit(panel, "the buckling of welded plating", UNCOVERED, UNUSED)
     waves = wave_numbers(panels)
     strains = critical_strain(panels, waves)
-    strain, weakest = strains.min(), waves[strains.argmin()]
+    strain = strains.min()
+    weakest = waves[np.argmax(strains < strain + SAME_STRAIN)]  # at a yield several buckle at once: the longest counts
     if strain <= 0:
         warn(notes, "the residual stress alone buckles the plate: a negative critical stress has no other meaning")
     if strain > 0.02:
@@ -93,7 +95,7 @@ def plate_buckling(panel: Panel) -> PlateBuckling:
         half_waves=int(weakest),
         buckling_stress=float(_strips(panels, waves).stress_free.min()),
         residual_stress=panels.residual_stress.item(),
-        tensile_share=tensile_share(panels).item(),
+        tensile_share=panels.tensile_share.item(),
         warnings=settle(notes),
     )
 
@@ -104,27 +106,23 @@ def wave_numbers(panel: Panels) -> Array:
 
 
 def critical_strain(panels: Panels, waves: Number) -> Array:
-    """Eq 3.4.6, 3.4.8 or 3.4.12, by bisection: the energy only falls with the strain, and jumps at each yield."""
+    """Eq 3.4.6, 3.4.8 or 3.4.12. The energy only falls with the strain, and jumps at each yield."""
     strips, yield_strain = _strips(panels, waves), panels.yield_stress / panels.modulus
-    low = -yield_strain + 0 * strips.stress_free  # no residual stress lowers it further
-    high = np.maximum(strips.stress_free / panels.modulus, 2 * yield_strain) * 4
-    for _ in range(60):
-        strain = (low + high) / 2
-        stable = strips.energy(panels, strain) > 0
-        low, high = np.where(stable, strain, low), np.where(stable, high, strain)
-    return low
+    high = 4 * np.maximum(strips.stress_free / panels.yield_stress, 2)  # in yield strains
+    low = np.full(high.shape, -1.0)  # no residual stress lowers it further
+    return yield_strain * scipy_root(lambda strain: strips.energy(panels, strain * yield_strain), low, high)
 
 
 def mean_stress(panels: Panels, strain: Number) -> Array:
     """Eq 3.4.5, 3.4.7 or 3.4.11."""
     middle, edges = (np.minimum(stress, panels.yield_stress) for stress in _elastic_stresses(panels, strain))
-    return middle + tensile_share(panels) * (edges - middle)
+    return middle + panels.tensile_share * (edges - middle)
 
 
 def kind(panels: Panels, strain: Number) -> Array:
     """The place in ``KINDS``. A plate that buckles the moment a strip yields counts as yielded."""
     middle, edges = (stress >= panels.yield_stress * (1 - 1e-9) for stress in _elastic_stresses(panels, strain))
-    return middle * (1 + (edges | (tensile_share(panels) == 0)))
+    return middle * (1 + (edges | (panels.tensile_share == 0)))
 
 
 @dataclass(frozen=True)
@@ -149,7 +147,7 @@ class _Strips:
 
 def _strips(panels: Panels, waves: Number) -> _Strips:
     values = {"a": panels.length, "b": panels.spacing, "t": panels.thickness, "E": panels.modulus}
-    terms = strip_kernels()["strips"](values | {"nu": panels.poisson, "mu": tensile_share(panels), "m": waves})
+    terms = strip_kernels()["strips"](values | {"nu": panels.poisson, "mu": panels.tensile_share, "m": waves})
     return _Strips(terms[0:2], terms[2:4], terms[4:6])
 
 

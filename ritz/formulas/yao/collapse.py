@@ -83,7 +83,7 @@ def stiffened_collapse(panel: Panel) -> StiffenedCollapse:
     """
     panels, notes = two_term.admit_stiffened(panel)
     collapse = follow_weakest(panels)
-    xi, eta, mu = panels.plate_slenderness, panels.plate_deflection / panels.thickness, bars.tensile_share(panels)
+    xi, eta, mu = panels.plate_slenderness, panels.plate_deflection / panels.thickness, panels.tensile_share
     plate_ratio = (fits.welded(xi, eta, mu) if mu[0] else fits.straight_square(xi, eta)).item()
     share = (panels.section.area * panels.stiffeners / panels.area).item()
     ceiling = panels.yield_stress.item() * ((1 - share) * plate_ratio + share)  # eq 4.3.10

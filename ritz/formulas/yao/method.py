@@ -3,7 +3,6 @@
 import numpy as np
 
 from ritz.formulas.yao import fits
-from ritz.formulas.yao.bars import tensile_share
 from ritz.formulas.yao.survey import effective_deflection
 from ritz.model.method import Method, Outcome, used_imperfections
 from ritz.model.notes import Notes
@@ -14,7 +13,7 @@ FURTHEST_DEFLECTION = 2.0  # thicknesses; the fits run on to zero strength
 
 def _solve(panels: Panels, notes: Notes) -> Outcome:
     deflection = effective_deflection(panels)
-    xi, eta, mu = panels.plate_slenderness, deflection / panels.thickness, tensile_share(panels)
+    xi, eta, mu = panels.plate_slenderness, deflection / panels.thickness, panels.tensile_share
     free = panels.edges == "unrestrained"
     # The square fits are for one half-wave and no residual stress; the others are lower bounds over all shapes.
     square = (np.abs(panels.length / panels.spacing - 1) < 1e-3) & (mu == 0) & (panels.half_waves <= 1)

@@ -12,7 +12,7 @@ import numpy as np
 from ritz.errors import SolverError
 from ritz.formulas.yao.two_term import TwoTermPlate
 from ritz.model.arrays import Array
-from ritz.model.panels import Panels
+from ritz.model.fibres import stiffener_fibres
 
 STEPS_TO_YIELD = 60
 FINEST_STEP = 1 / 64  # of the usual one, on the approach to a limit load or to first yield
@@ -83,7 +83,10 @@ class _Model:
         axial, transverse, _ = plate.stress_terms(x, y)
         self.foot = (axial - poisson * transverse) / modulus  # compressive strain, for each term (eq 2.3.16)
         self.curvature = plate.curvature(x, y)
-        self.levels, self.areas = _fibres(panel)
+        levels, areas = stiffener_fibres(panel.section, LAYERS, 1)
+        # Fibres of no area, at each bar's foot and tip, mark first yield.
+        marks = np.outer([1, -1][: int(panel.section.faces[0])], [panel.thickness / 2, panel.section.tip_level]).ravel()
+        self.levels, self.areas = np.r_[levels, marks], np.r_[areas, 0 * marks]
         # Each stiffener takes an equal share of the load, at the load's level (eq 2.3.18).
         self.turning = panel.load_level.item() * np.average(self.curvature, weights=self.lengths)
         self.modulus, self.yield_stress = modulus, panel.stiffener_yield_stress.item()
@@ -169,15 +172,3 @@ def _terms(amplitudes: Array, start: Array, strain: float) -> Array:
     """What the membrane stresses are linear in: see ``TwoTermPlate.stress_terms``."""
     (a, b), (a0, b0) = amplitudes, start
     return np.array([strain, a * a - a0 * a0, a * b - a0 * b0, b * b - b0 * b0])
-
-
-def _fibres(panel: Panels) -> tuple[Array, Array]:
-    """Levels and areas of a stiffener's fibres. Those at its foot and tip have no area, and mark first yield."""
-    section, foot = panel.section, panel.thickness.item() / 2
-    gauss = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
-    web = foot + section.web_height.item() * np.add.outer(np.arange(LAYERS), gauss).ravel() / LAYERS
-    flange = foot + section.web_height.item() + section.flange_thickness.item() * gauss
-    levels = np.r_[web, flange, foot, section.tip_level]
-    web_area = (section.web_height * section.web_thickness).item()
-    areas = np.r_[np.full(len(web), web_area / len(web)), np.full(2, section.flange_area.item() / 2), 0, 0]
-    return (np.r_[levels, -levels], np.r_[areas, areas]) if section.faces[0] == 2 else (levels, areas)

@@ -8,8 +8,9 @@ import numpy as np
 
 from ritz.errors import InputError
 from ritz.formulas.arguments import admit, count, settle, several, warn
-from ritz.model.arrays import Array, Number
+from ritz.model.arrays import Array
 from ritz.model.cells import MOST_SERIES_TERMS
+from ritz.model.classical import buckling_half_waves
 from ritz.model.panel import Panel
 from ritz.model.panels import Panels
 
@@ -122,11 +123,6 @@ def fit_survey(
         misfit=misfit,
         warnings=settle(notes),
     )
-
-
-def buckling_half_waves(aspect: Number) -> Number:
-    """The m of the lowest elastic buckling stress: it changes at length/width = sqrt(m (m + 1))."""
-    return np.maximum(np.ceil(np.sqrt(aspect**2 + 0.25) - 0.5), 1)
 
 
 def effective_deflection(panels: Panels) -> Array:

@@ -15,8 +15,8 @@ from ritz.errors import InputError
 from ritz.formulas.arguments import admit, settle, warn
 from ritz.formulas.yao import bars
 from ritz.formulas.yao.kernels import two_term_kernels
-from ritz.formulas.yao.survey import buckling_half_waves
 from ritz.model.arrays import Array
+from ritz.model.classical import buckling_half_waves
 from ritz.model.notes import Notes
 from ritz.model.panel import Panel
 from ritz.model.panels import Panels
@@ -89,7 +89,7 @@ class TwoTermPlate:
     def _values(self) -> dict[str, Any]:
         panel = self.panel
         columns = {"a": panel.length, "b": panel.width, "t": panel.thickness, "E": panel.modulus, "nu": panel.poisson}
-        columns |= {"n": panel.stiffeners, "sigma_r": panel.residual_stress, "mu": bars.tensile_share(panel)}
+        columns |= {"n": panel.stiffeners, "sigma_r": panel.residual_stress, "mu": panel.tensile_share}
         waves = {"k": float(self.overall_waves), "m": float(self.local_waves)}
         return {name: float(column[0]) for name, column in columns.items()} | waves
 
