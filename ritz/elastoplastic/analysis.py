@@ -156,7 +156,10 @@ class Analysis:
             return False
         if self._far_below(last):
             return not self._only_a_snap(self.points[0], self.peak, last)
-        clearly = fall > FALL or (not last.rising and self._yielded(self._crest()[0]) > WIDELY_YIELDED)
+        crest = self._crest()[0]
+        if last.load > (1 - SLIGHT_FALL) * crest.load:  # it is climbing back from a snap, and has not fallen again
+            return False
+        clearly = fall > FALL or (not last.rising and self._yielded(crest) > WIDELY_YIELDED)
         return clearly and not self._may_recover()
 
     def _far_below(self, point: Point) -> bool:

@@ -50,7 +50,7 @@ class Layout:
     def earlier_result_notices(self) -> list[str]:
         is_whole = self.replaced[:1] == ["method"] and self.replaced[-1:] == ["error"]
         names = "'method' to 'error'" if is_whole else ", ".join(map(repr, self.replaced))
-        return [f"results of an earlier run, and no inputs: {names}"] * bool(self.replaced)
+        return [f"results of an earlier run, not read as inputs: {names}"] * bool(self.replaced)
 
     def unused_notices(self) -> list[str]:
         names = ", ".join(f"{header!r} ({why})" if why else repr(header) for header, why in self.unused.items())

@@ -110,6 +110,13 @@ def test_a_snap_that_the_welds_drive_is_no_collapse_and_is_warned_of():
     assert not unwelded.warnings
 
 
+def test_a_second_snap_on_the_way_back_up_is_no_collapse():
+    # The tilt changes the order in which the plating's waves snap, but hardly the strength of so stocky a bar.
+    panel = ritz.Panel(length=2750, spacing=514, thickness=8.4, yield_stress=390, web_height=333, web_thickness=27.3)
+    tilted, upright = (ritz.solve(panel.replace(stiffener_tilt=tilt), "elastoplastic") for tilt in (2.75, 0))
+    assert tilted.strength_ratio == pytest.approx(upright.strength_ratio, rel=0.01)
+
+
 def test_a_snap_under_a_light_pressure_is_no_collapse():
     plate = ritz.Panel(length=1766, spacing=655, thickness=5.4, yield_stress=355, transverse_stress=72, pressure=0.014)
     hinge_line_pressure = 2 * plate.yield_stress * (plate.thickness / plate.spacing) ** 2  # of a hinged strip
