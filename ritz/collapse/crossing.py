@@ -96,6 +96,9 @@ class Crossing(Condition):
             return margin(states.amplitudes, trial[:, None])[:, 0]
 
         limit = np.where(spare(ceiling) >= 0, ceiling, scipy_root(spare, 0 * ceiling, ceiling))
+        # A limit on the deflection alone drops straight to no load, at the first state that is past it.
+        spent = np.r_[False, limit[:-1] > 0] & (spare(0 * ceiling) <= 0)
+        limit[spent] = 0
 
         assert solution.stiffener_stress is not None
         bars = solution.stiffener_stress
@@ -111,7 +114,7 @@ class Crossing(Condition):
             float(solution.deflection[0]),
             None,
             curve(stress, shown & (stress >= 0), taken_up),
-            curve(limit, shown & (limit > 0), 1.0),
+            curve(limit, shown & ((limit > 0) | spent), 1.0),
             self.curve_name,
             *mode.surface(values, collapse.amplitudes[:, 0]),
             partial(stiffener_surfaces, system, values, collapse.amplitudes[:, 0]) if system.has_walls else None,

@@ -127,3 +127,9 @@ def test_welding_formulas():
 def test_refusals(panel, reason):
     with pytest.raises(ritz.InputError, match=reason):
         ritz.solve(panel, "seo")
+
+
+def test_the_drawn_limit_falls_through_the_collapse_point():
+    curves = ritz.solve(ritz.Panel(length=800, spacing=800, thickness=8, yield_stress=YIELD), "seo").details["plate"]
+    assert curves.limit.ratio[-2:].tolist() == [1, 0]
+    assert curves.limit.deflection[-2] <= curves.deflection <= curves.limit.deflection[-1]
