@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Rayleigh-Ritz converges from above
 #
-# ![A plate with clamped long edges](../docs/pictures/clamped-plate.png)
+# ![One half-wave of a hinged plate](../docs/pictures/plate.png)
 #
 # An assumed shape holds the plate to fewer ways of moving than it really has, so its buckling stress is never too low.
 # Each further term frees the plate a little. With amplitudes $W_i$, the engine derives a stiffness matrix $K$ and the
@@ -47,19 +47,19 @@ show("k", ritz.derive(f"{along}*{across}").buckling_coefficient)
 
 terms = [f"({along})^{i}*({across})^{j}" for i, j in [(1, 1), (2, 1), (1, 2)]]
 hinged = coefficients(ritz.derive(terms), 1, sigma=1)
-print(hinged.round(4))
+print("k with 1, 2 and 3 terms:", hinged.round(4))
 assert np.isclose(hinged[0], 44 / np.pi**2) and 4 < hinged[-1] < 4.01
 
 # %% [markdown]
 # ## An outstand with a clamped edge
 #
-# Its least coefficient is 1.28, in half-waves 1.64 times its width. The powers $y^2, y^3, \ldots$ are level at the
-# clamped edge. Nothing is asked of them at the free one: the least energy finds those conditions by itself.
+# Its least coefficient is 1.28, in half-waves 1.64 times its width. The powers $y^2, y^3, \ldots$ have no slope at
+# the clamped edge. They need no condition at the free edge, because the energy method takes care of it.
 
 # %%
 terms = [f"(y/b)^{power}*sin(pi*x/a)" for power in (2, 3, 4)]
 outstand = coefficients(ritz.derive(terms, sides=("clamped", "free")), 1.64, sigma=1)
-print(outstand.round(4))
+print("k with 1, 2 and 3 terms:", outstand.round(4))
 assert np.isclose(outstand[-1], 1.28, atol=0.005)
 
 # %% [markdown]
@@ -71,7 +71,7 @@ assert np.isclose(outstand[-1], 1.28, atol=0.005)
 # %%
 terms = [f"sin({m}*pi*x/a)*sin({n}*pi*y/b)" for m, n in [(1, 1), (2, 2), (1, 3), (3, 1), (3, 3)]]
 shear = coefficients(ritz.derive(terms, loads="shear_stress"), 1, tau_xy=1)
-print(shear.round(3))
+print("k with 1 to 5 terms:", shear.round(3))
 assert np.allclose(shear[[1, 4]], [11.10, 9.42], atol=0.005)
 
 # %% [markdown]

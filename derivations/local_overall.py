@@ -12,7 +12,7 @@
 # ![Buckled plating on bending stiffeners](../docs/pictures/local-overall.png)
 #
 # The stiffeners are stiff enough to make the plating buckle between them, but not to stay straight afterwards.
-# Buckled plating is a poor flange, and the weakened panel fails by bending. It is a common end for decks and bottoms.
+# Buckled plating is a poor flange, and the weakened panel fails by bending. This is common in decks and bottoms.
 #
 # ## The assumption
 #
@@ -22,7 +22,7 @@
 # ## Two effective widths
 #
 # How wide are the strips? The edges of [the plate](plate.py) stay straight, so the stress there is $E$ times the
-# strain that the stiffener feels. For a perfect square half-wave, past buckling:
+# strain of the stiffener. For a perfect square half-wave, past buckling:
 
 # %%
 import matplotlib.pyplot as plt
@@ -68,7 +68,7 @@ assert not sympy.cancel(change).has(A_s, I_s, c)
 
 # %% [markdown]
 # Only the plating's own stretching and bending are reduced. No term has $A_s$, $I_s$ or $c$: the stiffeners, which
-# supply nearly all of the stiffness, do not notice that their flange has buckled. The mechanism is that of mode 1, too.
+# supply nearly all of the stiffness, are not weakened by their buckled flange. The mechanism is that of mode 1, too.
 # So the published mode 3 is hardly different from mode 1.
 #
 # ## What a narrower flange really does
@@ -98,9 +98,9 @@ plt.show()
 # loaded through its centroid is now loaded 6 mm off it, which is three times the usual tolerance on the bow of a 2 m
 # span. The offset bends the panel so as to compress the plating further.
 #
-# `hinge-line` takes the plating's curve of stress against strain from mode 2. The secant width places the force, the
-# tangent width sets the bending stiffness, and in the hinge the plating can bear only its collapse stress. Over frames,
-# neighbouring spans bow opposite ways, and the shift of the axis does not act as an offset.
+# `hinge-line` takes the plating's curve of stress against strain from mode 2. The secant width sets where the force
+# acts, the tangent width sets the bending stiffness, and in the hinge the plating can bear only its collapse stress.
+# Over frames, neighbouring spans bow opposite ways, and the shift of the axis does not act as an offset.
 
 # %%
 panel = ritz.Panel(

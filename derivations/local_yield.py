@@ -11,7 +11,7 @@
 #
 # ![The local mode and its mechanism](../docs/pictures/local-yield.png)
 #
-# With heavy stiffeners the plating fails first, between them. The stiffeners stay straight, and carry on until they
+# With heavy stiffeners the plating fails first, between them. The stiffeners stay straight, and take load until they
 # yield. No panel with this plating on hinged edges can do better, so this is the mode that a designer aims for.
 #
 # ## The assumption
@@ -73,7 +73,7 @@ plt.show()
 # - **A slender plate is stronger.** Hinge lines only bend. The straight edges of a real plate go on carrying load
 #   after its middle has folded.
 # - **A stocky welded plate is weaker.** Its middle yields early under the residual stress, which a rigid-plastic
-#   curve does not feel.
+#   curve does not include.
 # - **The square half-wave is not the weakest.** A shorter one is more sharply curved at the same deflection, and
 #   yields sooner. Yao (1980, 3.4.3) found the least strength near $a/b = 0.7$.
 #

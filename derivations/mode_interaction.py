@@ -11,8 +11,8 @@
 #
 # ![A plate with two kinds of wave](../docs/pictures/two-waves.png)
 #
-# A welded plate is not deflected in one neat wave. If it starts with some of each of two, which one grows? It need not
-# be the one with the lower buckling stress. This is the problem of Yao (1980, 3.4.2).
+# A welded plate is not deflected in one pure wave. If it starts with a mixture of two waves, which one grows? It need
+# not be the one with the lower buckling stress. This is the problem of Yao (1980, 3.4.2).
 #
 # ## The assumption
 #
@@ -55,7 +55,7 @@ show("0", u_1 * two.evalf(4))
 show("0", u_2 * three.evalf(4))
 
 # %% [markdown]
-# The constants are the two buckling coefficients, 4 and 4.69. The waves do not meet in bending, only in stretching,
+# The constants are the two buckling coefficients, 4 and 4.69. The waves are coupled only by stretching, not by bending,
 # and there the cross terms are positive: each wave makes the plate stiffer against the other.
 #
 # So let one wave grow alone, and ask whether the other's bracket, which is its stiffness, stays positive. $K_3$ is that
@@ -97,7 +97,7 @@ for ax, (start, expected) in zip(side_by_side(), cases.items(), strict=True):
 plt.show()
 
 # %% [markdown]
-# Both waves grow at first. Then the leader stiffens the plate against the other, which shrinks again.
+# Both waves grow at first. Then the larger one stiffens the plate against the other, which shrinks again.
 #
 # ## The critical ratio
 #

@@ -11,7 +11,7 @@
 #
 # ![One half-wave of a hinged plate](../docs/pictures/plate.png)
 #
-# A column that buckles has nothing left to give. A plate goes on taking load, and ships are designed to use that
+# A column carries no more load after it buckles. A plate does carry more, and ships are designed to use that
 # reserve. This notebook finds where it comes from, by the energy method that all the later ones use.
 #
 # ## The assumption
@@ -65,7 +65,8 @@ assert same(F.diff(x, 4) + 2 * F.diff(x, 2, y, 2) + F.diff(y, 4), E * (W**2 - W_
 display(plate["Membrane energy"], plate["Bending energy"], plate["External work"], plate["Residual"])
 
 # %% [markdown]
-# The residual is linear in $\sigma$, so setting it to zero gives the load for any deflection. It is clearest with
+# The residual, $\partial \Pi / \partial W$, is linear in $\sigma$.
+# So setting it to zero gives the load for any deflection. It is clearest with
 # $u = W/t$, the aspect ratio $r = a/b$, $\rho = g/\sigma_Y$ and the plate slenderness $\beta = (b/t)\sqrt{\sigma_Y/E}$.
 
 # %%
@@ -111,7 +112,7 @@ plt.show()
 # ## Where the load goes
 #
 # The middle of the plate bows out of the way and sheds its load to the edges. Across the load, the straight edges hold
-# the middle of the plate in tension, like the threads of a hammock.
+# the middle of the plate in tension, which resists its deflection.
 
 # %%
 axial, transverse = -F.diff(y, 2), F.diff(x, 2)

@@ -36,11 +36,11 @@ bay = ritz.derive("sin(pi*x/a)*sin(pi*y/b)", [ritz.Plating(residual="uniform"), 
 display(bay["Web deflection"], bay["Web Airy function"])
 
 # %% [markdown]
-# ## Help or harm?
+# ## Does the web help the plating?
 #
 # The web's twisting stores an energy $U_{ts}$, but the load on the web also does work as it sways. So the buckling
-# stress of the two together is a weighted mean of the plating's own and the web's own. The web's is what is left when
-# the plating has no thickness.
+# stress of the two together is a weighted mean of the plating's own and the web's own. To find the web's own, set the
+# plating's thickness to zero.
 
 # %%
 twisting = bay["Web twisting energy"].expression
@@ -127,8 +127,8 @@ for ax, method in zip(side_by_side(), ("jang-seo", "hinge-line"), strict=True):
 plt.show()
 
 # %% [markdown]
-# In `hinge-line`, mode 4 is the same beam-column with a weaker stiffener. It follows the lower of modes 1 and 3, and
-# leaves them where tripping starts to matter. Look in `result.warnings` before you trust the tallest of these bars.
+# In `hinge-line`, mode 4 is the same beam-column with a weaker stiffener. It follows mode 3, and falls below it
+# where tripping starts to matter. Look in `result.warnings` before you trust the tallest of these bars.
 #
 # ## Where the published equations differ
 #

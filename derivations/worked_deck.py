@@ -41,12 +41,12 @@ for ax, name in zip(side_by_side(), ("local-yield", "local-overall"), strict=Tru
 plt.show()
 
 # %% [markdown]
-# The plating alone (left) would last until its edges yield. Before that, the stiffener hinges with its weakened
-# plating (right). That takes three shapes: the plating's half-wave, the stiffener's twist, and the stiffener's bow.
+# The plating alone (left) would carry load until its edges yield. Before that, the stiffener and its weakened plating
+# form a hinge (right). That needs three shapes: the plating's half-wave, the stiffener's twist, and its bow.
 #
 # ## Every step
 #
-# These lines are not a second account of the method. They come from running the solver's own functions on symbols.
+# These lines come from running the solver's own functions on symbols, so they show exactly what it calculates.
 # A strain is given as $E$ times the strain, in MPa, so that it can be compared with a yield stress.
 
 # %%

@@ -36,7 +36,7 @@ except ritz.InputError as error:
     print(error)
 
 # %% [markdown]
-# Squaring the sine removes the slope at the sides. Any sum, product or power of sines and cosines can be tried.
+# Squaring the sine removes the slope at the sides. You can also try polynomials, or any sum of such terms.
 
 # %%
 SHAPE = "sin(pi*x/a)*sin(pi*y/b)**2"
@@ -77,7 +77,7 @@ display(*(step for step in mode.steps if step.title in ("Shortening", "Dissipati
 #
 # ## Solve with it
 #
-# Method `custom` uses your modes alone. We add two rivals with the same shape, [the roof](hinge_lines.py) and first
+# Method `custom` uses your modes alone. We add two more with the same shape, [the roof](hinge_lines.py) and first
 # yield at the surface. Each mode tries several numbers of half-waves along the plate, and keeps the weakest.
 
 # %%
@@ -100,7 +100,7 @@ ritz.plots.plot_shape(result, "clamped-roof", plt.figure(figsize=(7.5, 2.4)).add
 plt.show()
 
 # %% [markdown]
-# First yield is well short of the mechanisms: a surface yields in bending long before the plate folds. The
+# First yield comes well before the mechanisms: a surface yields in bending long before the plate folds. The
 # lowest mode always governs, so keep only those that you believe. `result.details` holds the curves behind each.
 
 # %%

@@ -34,6 +34,12 @@ def beside_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def test_the_site_lists_every_name_of_the_top_module():
+    page = (ROOT / "docs" / "site" / "reference" / "1-ritz.rst").read_text("utf-8")
+    listed = re.findall(r"^\.\. auto\w+:: (\w+)$", page, flags=re.MULTILINE)
+    assert sorted(listed) == sorted(name for module, name in PUBLIC if module == "ritz")
+
+
 @pytest.mark.parametrize("module", WITH_EXAMPLES)
 def test_the_examples_run(module, beside_examples):
     failed, tried = doctest.testmod(import_module(module), optionflags=doctest.ELLIPSIS, verbose=False)

@@ -155,7 +155,7 @@ def local_yield():
 
 def local_overall():
     title = "local-overall: the plating buckles, then the stiffeners bend"
-    figure, plan = mode(title, "hinges; white plating is lost", lambda x, y: bow(x, y) + 0.7 * buckles(x, y))
+    figure, plan = mode(title, "white plating is ineffective", lambda x, y: 0.5 * bow(x, y) + buckles(x, y))
     for low in range(3):
         plan.fill_between([0.02, LENGTH - 0.02], low + 0.3, low + 0.7, color="white")
     draw_stiffener_hinges(plan)
