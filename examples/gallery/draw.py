@@ -14,4 +14,4 @@ if __name__ == "__main__":
         example = runpy.run_path(str(FOLDER / f"{name}.py"))
         result = ritz.solve(example["panel"], "custom", modes=[example["mode"]])
         print(result)
-        plot_walls(result).figure.savefig(FOLDER / f"{name}.png", dpi=70, bbox_inches="tight", pad_inches=0.3)
+        plot_walls(result).figure.savefig(FOLDER / f"{name}.png", dpi=70, bbox_inches="tight", pad_inches=0.45)
