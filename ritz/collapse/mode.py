@@ -179,6 +179,7 @@ class Mode:
 
     @property
     def derivation(self) -> "Derivation":
+        """The derivation of the shape, as ``ritz.derive`` gives it."""
         return self.system.derivation
 
     @property
