@@ -103,7 +103,7 @@ plt.show()
 #
 # Seo stops the path when the flat plate's transverse stress reaches $\sigma_Y$, at
 # $u_c = \sqrt{8 \beta^2 / \pi^2 + u_0^2}$. That may be well past the peak, so method `seo` reports both.
-# In the plot, the dashed limit ends at that deflection, and the dot marks the load there.
+# In the plot, the dashed limit drops at that deflection, and the dot marks the load there.
 
 # %%
 thickness = 800 / 4 * np.sqrt(235 / 206_000)
