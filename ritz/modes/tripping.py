@@ -17,5 +17,5 @@ def published() -> Mode:
 def mode() -> Mode:
     """The shape is the plating's, whose edge turns the web. The web's is a quartic, and the flange follows it."""
     web = Web(["turn*z", "turn*z^2/h", "turn*z^3/h^2", "turn*z^4/h^3"])
-    collapse = Tripping(plating="local-yield", column="local-overall", upright="sin(pi*y/b)")
+    collapse = Tripping(plating="local-yield", column="local-overall", upright="y*(b - y)/b^2")
     return Mode("tripping", SHAPE, collapse, members=[Plating(), web])

@@ -24,7 +24,7 @@ theta, q_1, *DISTORTIONS = TWISTS
 
 
 class Twisting(Steps):
-    """Energies are per unit length. The height h runs to the middle of the flange."""
+    """Energies are per unit length. The web bends over its clear height h, and is rigid within plating and flange."""
 
     def __init__(self, shape: tuple[str, ...], member: TwistingStiffener, supports: Supports) -> None:
         self.shapes = read_shapes(shape, supports)
@@ -37,12 +37,16 @@ class Twisting(Steps):
         upright = turning * as_series(member.upright)
         if upright.diff("y").reduced(across=on_line(S.Zero)).terms or not upright.terms:
             raise InputError(f"upright = {member.upright!r} must be zero on the edges only, like sin(pi*y/b)")
-        self.plate = turning * theta + upright * q_1
+        same_crest = peak(self.shapes[0])[0] / peak(self.shapes[0] * as_series(member.upright))[0]
+        self.plate = turning * theta + upright * (same_crest * q_1)
         sways = read_walls(shape, member.web, (), supports).web
         profiles = (_profile(text, sway, turn) for text, sway in zip(member.web, sways, strict=False))
         up_the_web = Combination(zip((theta, *DISTORTIONS), profiles, strict=False)).series
-        self.profile, web = up_the_web.as_expr(), self.turn * up_the_web
-        sway, roll = self.turn * self.profile.subs(z, h), self.turn * self.profile.diff(z).subs(z, h)
+        # The plating turns about its mid-plane, so the foot sways too.
+        self.profile, web = up_the_web.as_expr() + theta * t / 2, self.turn * up_the_web + self.turn * (theta * t / 2)
+        lean = self.profile.diff(z).subs(z, h)
+        self.tip = self.profile.subs(z, h) + lean * t_f / 2  # sway of the flange's middle
+        sway, roll = self.turn * self.tip, self.turn * lean
 
         flange, polar = b_f * t_f, b_f * t_f * (b_f**2 / 12 + e_f**2)
         # An offset flange stretches as it sways, and is relieved by the web, whose foot the plating holds.
@@ -92,7 +96,7 @@ class Twisting(Steps):
         for index, amplitude in enumerate(web):
             if not self.profile.has(amplitude):  # a term that the member lacks is held at zero
                 found["web_across"][index * (len(web) + 1)] = S.One
-        tip = [self.profile.subs(z, h).diff(amplitude) for amplitude in web]
+        tip = [self.tip.diff(amplitude) for amplitude in web]
         stretching = self.stretching * _square(self.turn.diff("xx")) * a**4
         found |= {"stretching": stretching, "relief": self.relieved * stretching}
         return found | {"tip": tip, "curvature": abs(peak(self.turn.diff("xx") * a**2)[0])}

@@ -109,8 +109,7 @@ def test_a_flat_bar_on_a_fixed_foot_has_the_classical_buckling_coefficient():
 
 def test_a_thin_web_between_heavy_plating_and_flange_buckles_as_a_clamped_plate():
     sizes = {"thickness": 60, "web_height": 400, "web_thickness": 5, "flange_width": 300, "flange_thickness": 60}
-    to_mid_flange = plate_stress(5, 430)
-    assert ritz.solve(ritz.Panel(**PLATE | sizes)).buckling_stress / to_mid_flange == approx(6.97, rel=0.01)
+    assert ritz.solve(ritz.Panel(**PLATE | sizes)).buckling_stress / plate_stress(5, 400) == approx(6.97, rel=0.01)
 
 
 def test_a_flat_bar_on_plating_without_stiffness_trips_at_the_hinged_outstands_stress():
@@ -124,7 +123,12 @@ def test_a_stiffener_raises_the_platings_buckling_stress_toward_the_clamped_valu
         panel = ritz.Panel(**PLATE | {"length": 4800, "thickness": 8}, web_height=400, web_thickness=web_thickness)
         return ritz.solve(panel).buckling_stress / plate_stress(8, 800)
 
-    assert 4 < coefficient(16) < coefficient(30) < coefficient(150) == approx(6.97, rel=0.05)
+    assert 4 < coefficient(16) < coefficient(30) < coefficient(150) == approx(6.97, rel=0.02)
+
+
+def test_a_deep_flat_bar_on_thick_plating_turns_about_the_platings_middle():
+    panel = ritz.Panel(length=3656, spacing=661, thickness=29.7, yield_stress=355, web_height=400, web_thickness=33.7)
+    assert ritz.solve(panel).buckling_stress == approx(1005, rel=0.015)  # elastoplastic's
 
 
 @pytest.mark.parametrize("aspect", [0.5, 1, 1.41, 1.42, 2.5, 7.3])

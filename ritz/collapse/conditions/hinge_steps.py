@@ -54,7 +54,7 @@ def side_coefficients(system: System) -> dict[str, Any]:
 
 
 def twist_values(panel: Any) -> dict[str, Any]:
-    web = {"h": panel.web_height + panel.flange_thickness / 2, "t_s": panel.web_thickness}
+    web = {"h": panel.web_height, "t_s": panel.web_thickness}
     flange = {"b_f": panel.flange_width, "t_f": panel.flange_thickness, "e_f": panel.flange_offset}
     return sizes(panel) | {"b": panel.spacing} | web | flange
 

@@ -147,7 +147,7 @@ class Tripping(_Hinge):
 
     plating: str = "local-yield"
     column: str = "local-overall"
-    upright: str = "sin(pi*y/b)"
+    upright: str = "y*(b - y)/b^2"
     member: ClassVar[type[Member]] = TwistingStiffener
     over: ClassVar[str] = "half-wave"
 

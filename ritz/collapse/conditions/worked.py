@@ -147,7 +147,6 @@ class _Calculation(Worksheet):
         self.twisting = cast(Twisting, parts.twist.derivation)
         self.twist_row = work.once(hinge.twists, parts.twist)[0]
         self.twist_values = hinge.twist_values(bay)
-        self.twist_values["h"] = self.step("h [mm] height to the middle of the flange", self.twist_values["h"])
         twisted = self.record(twist.Twist, self.twist_row, self.twisting.coefficients(), self.twist_values)
         foot = self._respond(wave.length, bay.yield_stress).stiffness
         rise, turn = self.run(twist.restraint, bay, twisted, wave.length, foot)
@@ -200,7 +199,7 @@ class _Calculation(Worksheet):
         found = twist.respond(self.twist_row, room, float(length), float(stress))
         if found.stiffness == -np.inf:
             return found
-        values = self.twist_values | {"a": length, "theta": 1.0, "z": self.twist_values["h"]}
+        values = self.twist_values | {"a": length, "theta": 1.0}
         for term, amplitude in zip(DISTORTIONS, room["amplitudes"][1:], strict=True):
             note = f"{term} [] term of the web at a stress of {stress:.4g} MPa, for the least k_theta"
             values[term.name] = self.step(note, amplitude)
@@ -210,5 +209,5 @@ class _Calculation(Worksheet):
         elastic = found.stiffness + float(stress) * found.work
         elastic = self.step("k_0 [N] elastic stiffness of the foot", elastic, energy)
         stiffness = self.step("k_theta [N] its stiffness under that stress", elastic - stress * work)
-        sway = in_symbols(abs(twisting.profile), values)
+        sway = in_symbols(abs(twisting.tip), values)
         return twist.Response(stiffness, self.step("v [mm] sway of the tip, for a unit turn", found.sway, sway), work)
