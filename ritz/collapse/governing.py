@@ -41,11 +41,11 @@ def solve_modes(work: Workspace, notes: Notes, modes: Sequence[Mode]) -> Outcome
         "mode": np.where(~panels.stiffened & (names == PLATE_MODE), "plate", names),
         **{_column("ratio", mode): ratio for mode, ratio in zip(modes, ratios, strict=True)},
     }
-    # A mode with the very same load is the same collapse, under a later name.
-    close = (ratios <= strength * CLOSE) & (ratios > strength * (1 + TIE))
     listed = columns["close_modes"] = np.full(len(panels), "", dtype=object)
-    for mode, rows in zip(modes, close, strict=True):
-        if np.count_nonzero(rows):
+    for mode, ratio in zip(modes, ratios, strict=True):
+        # A mode with the very same load is the same collapse, under a later name.
+        other = (ratio > strength * (1 + TIE)) | (solutions[mode.name].nearly == 1)
+        if np.count_nonzero(rows := other & (ratio <= strength * CLOSE)):
             listed[rows] = [f"{others}, {mode.name}" if others else mode.name for others in listed[rows]]
     yields = {_column("first_yield", m): v for m in modes if (v := solutions[m.name].first_yield) is not None}
     if yields:

@@ -27,6 +27,7 @@ class ModeSolution:
     bow: Array | None = None  # +1 toward the stiffener, -1 toward the plate
     stiffener_stress: Array | None = None  # over its yield stress, where a mechanism of its own limits it
     after_hinge: Array | None = None  # share of the load that is taken after the stiffeners have hinged
+    nearly: Array | None = None  # 1 where an earlier mode names the same collapse, but only just
 
 
 class Curve(NamedTuple):

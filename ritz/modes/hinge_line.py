@@ -60,7 +60,7 @@ def warn_outside_range(work: Workspace, notes: Notes, columns: Mapping[str, Arra
         "plate slenderness over 4.2": panels.plate_slenderness > 4.2,
         "column slenderness over 2": panels.column_slenderness > 2,
         "light stiffeners that hinge well before the panel collapses": reduce(or_, late, False),
-        "stiffeners that trip well before they would hinge": tripped < 0.96 * untripped,
+        "stiffeners that trip well before they would hinge": tripped < 0.93 * untripped,
         "heavy flat bars, or over three, on slender plating, which hardly holds them upright": (bay.flange_width == 0)
         & ((bay.bar_area > 2 * spacing * bay.thickness) | (bay.bars > 3))
         & (panels.plate_slenderness > 2.5),

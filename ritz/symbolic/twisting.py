@@ -34,6 +34,7 @@ class Twisting(Steps):
                 f"the shape {shape[0]} has no slope at y = 0, so it does not turn the stiffener: change it"
             )
         turning, self.turn = (field * (1 / peak(turn)[0]) for field in (self.shapes[0], turn))
+        self.crest = abs(peak(self.shapes[0])[0] / peak(turn)[0])
         upright = turning * as_series(member.upright)
         if upright.diff("y").reduced(across=on_line(S.Zero)).terms or not upright.terms:
             raise InputError(f"upright = {member.upright!r} must be zero on the edges only, like sin(pi*y/b)")
@@ -98,7 +99,7 @@ class Twisting(Steps):
                 found["web_across"][index * (len(web) + 1)] = S.One
         tip = [self.tip.diff(amplitude) for amplitude in web]
         stretching = self.stretching * _square(self.turn.diff("xx")) * a**4
-        found |= {"stretching": stretching, "relief": self.relieved * stretching}
+        found |= {"stretching": stretching, "relief": self.relieved * stretching, "crest": self.crest}
         return found | {"tip": tip, "curvature": abs(peak(self.turn.diff("xx") * a**2)[0])}
 
 

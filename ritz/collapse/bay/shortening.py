@@ -6,7 +6,7 @@ from typing import Annotated
 from ritz.collapse.bay import compiled
 from ritz.collapse.bay.plating import at_first_yield, balanced, held
 from ritz.collapse.bay.roots import between, narrowed
-from ritz.collapse.bay.twist import Response, Scratch, Twist, foot_stiffness, respond, restraint
+from ritz.collapse.bay.twist import Buckling, Response, Scratch, Twist, foot_stiffness, respond, restraint
 from ritz.model.arrays import Array
 from ritz.model.records import Record
 from ritz.model.row import Bay
@@ -95,40 +95,36 @@ def _bending_loss(bay: Bay, twist: Twist, length: float) -> float:
 
 
 @compiled
-def bent_capacity(bay: Bay, twist: Twist, length: float, turn: float, followed: float) -> float:
-    """The mean stress of a stiffener that the buckling plating turns, when its foot yields."""
-    loss = _bending_loss(bay, twist, length) * turn * followed  #: sigma_b [MPa] stress lost to sideways bending
-    return bay.stiffener_yield_stress / (1 + loss / bay.stiffener_yield_stress)
-
-
-@compiled
 def tripping_margin(
-    bay: Bay, twist: Twist, tilting: float, length: float, turn: float, followed: float, under: Response, stress: float
+    bay: Bay, twist: Twist, long: Buckling, length: float, turn: float, followed: float, under: Response, stress: float
 ) -> float:
-    """Zero where the foot yields, with what instability adds: more sway and tilt, and load shed by waving."""
-    if under.stiffness == -inf or stress >= tilting:
+    """Zero where the foot yields. The stiffener sheds load by waving, and the load adds to its sway and its tilt.
+
+    The sway with which it has only ``followed`` the plating costs no strength: yield relieves an imposed bending.
+    """
+    if under.stiffness == -inf or stress >= long.tilting:
         return -1.0
     waving = bay.modulus * bay.faces * under.work * turn**2 / (2 * bay.bar_area)  #: sigma_v [MPa] stress shed by waving
     #: sigma_b [MPa] stress lost to the growth of the sway
     swaying = _bending_loss(bay, twist, length) * turn * max(under.sway - followed, 0.0)
     #: sigma_i [MPa] stress lost to the growth of the tilt
-    tilt = _bending_loss(bay, twist, bay.length) * bay.stiffener_tilt * stress / (tilting - stress)
+    tilt = _bending_loss(bay, twist, bay.length) * long.tilt * stress / (long.tilting - stress)
     loss, limit = waving + swaying + tilt, bay.stiffener_yield_stress
     return (limit - stress - loss) / (limit + loss)  #: U_t [] zero where the stiffener's foot yields
 
 
 @compiled
 def tripped_capacity(
-    bay: Bay, twist: Twist, scratch: Scratch, tilting: float, length: float, turn: float, unloaded: Response, top: float
+    bay: Bay, twist: Twist, scratch: Scratch, long: Buckling, length: float, turn: float, unloaded: Response, top: float
 ) -> float:
     """Where ``tripping_margin`` is zero, or ``top`` if that is lower."""
     followed = unloaded.sway
-    at_rest = tripping_margin(bay, twist, tilting, length, turn, followed, unloaded, 0.0)
-    at_top = tripping_margin(bay, twist, tilting, length, turn, followed, respond(twist, scratch, length, top), top)
+    at_rest = tripping_margin(bay, twist, long, length, turn, followed, unloaded, 0.0)
+    at_top = tripping_margin(bay, twist, long, length, turn, followed, respond(twist, scratch, length, top), top)
     search = between(0.0, at_rest, top, at_top)
     while search.open:
         under = respond(twist, scratch, length, search.root)
-        search = narrowed(search, tripping_margin(bay, twist, tilting, length, turn, followed, under, search.root))
+        search = narrowed(search, tripping_margin(bay, twist, long, length, turn, followed, under, search.root))
     return search.root
 
 
@@ -143,7 +139,7 @@ def lowest_curves(
     tripped: bool,
     found: Array,
 ) -> None:
-    """The plating may take any of its half-waves, so the lowest counts. Unless ``tripped``, stiffeners only bend."""
+    """The plating may take any of its half-waves, so the lowest counts. Unless ``tripped``, stiffeners keep yield."""
     for row in range(len(bays)):
         bay, twist, scratch, curves = bays[row], twists[row], scratches[0], found[row]
         strength, secants = inf, curves.plating[1:]
@@ -157,13 +153,10 @@ def lowest_curves(
                 secant = states.stress[knot] / states.strain[knot]
                 curves.stiffer[knot + 1] = max(secant / secants[knot], secants[knot] / secant) if case else 1.0
                 secants[knot] = min(secants[knot], secant)
-                turn, capacity = states.turn[knot], curves.stiffener[knot + 1]
                 if tripped:
-                    tilting, top = buckling[row].tilting, min(capacity, buckling[row].tripping)
-                    capacity = tripped_capacity(bay, twist, scratch, tilting, length, turn, unloaded, top)
-                else:
-                    capacity = min(capacity, bent_capacity(bay, twist, length, turn, unloaded.sway))
-                curves.stiffener[knot + 1] = capacity
+                    turn, top = states.turn[knot], min(curves.stiffener[knot + 1], buckling[row].tripping)
+                    capacity = tripped_capacity(bay, twist, scratch, buckling[row], length, turn, unloaded, top)
+                    curves.stiffener[knot + 1] = capacity
         buckled_plating(strength, secants, curves)
         curves.stiffer[0] = curves.stiffer[1]
 

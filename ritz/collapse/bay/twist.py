@@ -35,6 +35,7 @@ class Twist(Record):
     tip: Annotated[Array, WEB_TERMS]  # sway of the flange in each term
     stretching: float  # the part of ``web_along`` that comes from an offset flange's stretching, for a unit sway
     relief: float  # what the web's bending in its own plane has taken off that
+    crest: float  # deflection of the plating, for a unit turn of the foot
     curvature: float  #: c_k [] greatest curvature of a half-wave of unit length and height
 
 
@@ -197,13 +198,14 @@ def buckling_stress(bay: Bay, twist: Twist, scratch: Scratch, length: float, lim
 class Buckling(Record):
     elastic: float  # the lowest stress, of the perfect and stress-free panel
     tilting: float  # in one half-wave, against buckled plating
+    tilt: float  # the stiffener's own, with that which the plating's deflection in one half-wave is worth
     idle: float  # see ``idle_share``
     tripping: float  # the lowest against buckled plating, or the stiffener's yield stress
 
 
 @compiled
-def buckle(bays: Array, twists: Array, scratches: Array, found: Array) -> None:
-    """For each panel, over all numbers of half-waves."""
+def buckle(bays: Array, twists: Array, scratches: Array, long_waves: Array, found: Array) -> None:
+    """For each panel, over all numbers of half-waves. ``long_waves`` has the initial deflection in one half-wave."""
     for row in range(len(bays)):
         bay, twist, scratch, stresses = bays[row], twists[row], scratches[0], found[row]
         square = bay.length / max(round(bay.length / bay.spacing), 1)
@@ -216,6 +218,10 @@ def buckle(bays: Array, twists: Array, scratches: Array, found: Array) -> None:
         rigid = respond(twist, scratch, bay.length, 0.0)
         top = (rigid.stiffness + stiffness / _per_bay(bay)) / rigid.work
         stresses.tilting = buckling_stress(bay, twist, scratch, bay.length, limit, top)
+        # The load on that deflection turns the foot, as the load on a tilt does. The two are equal at equal work.
+        buckled, turn = respond(twist, scratch, bay.length, stresses.tilting), long_waves[row] / twist.crest
+        driving = limit * work / (bay.yield_stress * bay.faces * buckled.work)
+        stresses.tilt = bay.stiffener_tilt + driving * turn * buckled.sway
         stresses.tripping = min(stresses.tilting, bay.stiffener_yield_stress)
         count = 1.0
         while count == 1 or bay.length / (count - 1) > SHORTEST_WAVE * min(bay.spacing, bay.web_height):

@@ -19,7 +19,7 @@ OVERALL_WAVES = np.linspace(0, 1, 6)[:, None]  # powers of the most half-waves, 
 
 
 class Parts(NamedTuple):
-    """The three shapes of a collapsing bay, and its state: ``flat``, ``buckled`` or ``tripped``."""
+    """The three shapes of a collapsing bay, and its state: ``flat`` plating, ``upright`` stiffeners, or ``tripped``."""
 
     column: System
     bow: float  # share of the panel's
@@ -78,8 +78,10 @@ def scratch() -> Array:
 
 
 def twist_buckling(work: Workspace, system: System) -> Array:
-    found = np.zeros(len(work.panels), twist.Buckling.dtype())
-    twist.buckle(work.once(bays), work.once(twists, system), scratch(), found)
+    panels, found = work.panels, np.zeros(len(work.panels), twist.Buckling.dtype())
+    # Where the half-waves are left open, the plating's whole deflection may lie in one.
+    whole = np.where(np.isnan(panels.peak_deflection), panels.plate_deflection, panels.peak_deflection)
+    twist.buckle(work.once(bays), work.once(twists, system), scratch(), whole * (panels.half_waves == 0), found)
     return found
 
 

@@ -14,7 +14,7 @@ from ritz.collapse.conditions import edge_yield
 from ritz.collapse.conditions.derived import BayCondition, bays
 from ritz.collapse.conditions.hinge_steps import Parts, collapse, overall_buckling, shortened, solved, twist_buckling
 from ritz.collapse.mode import Mode
-from ritz.collapse.naming import EFFECTIVE
+from ritz.collapse.naming import CLOSE, EFFECTIVE, UPRIGHT
 from ritz.collapse.solution import Curve, ModeCurves, ModeSolution, Workspace
 from ritz.errors import InputError
 from ritz.model.arrays import Array, Mask
@@ -58,17 +58,20 @@ class _Hinge(BayCondition):
             Step("Moment that the elastic path can reach", "M_u", law(reachable, M_y=1, M_p=1.5, tau=0.5)),
         )
 
-    def _solution(self, found: Array) -> ModeSolution:
+    def _solution(self, found: Array, nearly: Mask | None = None) -> ModeSolution:
         unknown = np.full(len(found), np.nan)
         bow, late = np.sign(found["bow"]), found["reserve"]
-        return ModeSolution(found["ratio"], unknown, unknown, found["first_yield"], bow=bow, after_hinge=late)
+        return ModeSolution(
+            found["ratio"], unknown, unknown, found["first_yield"], bow=bow, after_hinge=late, nearly=nearly
+        )
 
 
 @dataclass(frozen=True)
 class StiffenerHinge(_Hinge):
     """The stiffeners bend in the mode's shape until they hinge, under the axial force that they carry.
 
-    It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
+    The load that they lose by twisting is counted while it is under 3%. Past that the panel trips, and this condition
+    gives what upright stiffeners would carry. It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
 
     Args:
         plating: The name of the mode in whose shape the plating deflects.
@@ -102,23 +105,28 @@ class StiffenerHinge(_Hinge):
         return self.plating, self.twist
 
     def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
-        parts = self._buckled(mode, work)
-        found = work.once(collapse, parts)
-        if not self.plating_buckles and not (early := _before_the_plating(work, parts)).all():
-            found, real = work.once(collapse, parts._replace(state="flat")).copy(), found
-            found[early] = real[early]
+        real, others = self._cases(mode, work)
+        found = work.once(collapse, real)
+        for parts, rows in others:
+            found = found.copy()
+            found[rows] = work.once(collapse, parts)[rows]
         return self._solution(found)
 
     def parts(self, mode: Mode, work: Workspace) -> Parts:
-        parts = self._buckled(mode, work)
-        return parts if self.plating_buckles or _before_the_plating(work, parts)[0] else parts._replace(state="flat")
+        real, others = self._cases(mode, work)
+        return others[-1][0] if others else real
 
     def buckling_stress(self, mode: Mode, work: Workspace) -> Array:
         return work.once(overall_buckling, mode.system)
 
-    def _buckled(self, mode: Mode, work: Workspace) -> Parts:
+    def _cases(self, mode: Mode, work: Workspace) -> tuple[Parts, list[tuple[Parts, Mask]]]:
+        """The real collapse; and what stands in for it in the rows where that trips, or has lost its plating."""
         twisting = _named(work, self.twist, Tripping).system
-        return Parts(mode.system, abs(mode.initial[0]), _plating(work, self.plating), twisting, "buckled")  # type: ignore[index]
+        real = Parts(mode.system, abs(mode.initial[0]), _plating(work, self.plating), twisting, "tripped")  # type: ignore[index]
+        cases = {"upright": work.once(_kept, real) < UPRIGHT}
+        if not self.plating_buckles:
+            cases["flat"] = work.once(collapse, real)["effective"] < EFFECTIVE
+        return real, [(real._replace(state=state), rows) for state, rows in cases.items() if np.count_nonzero(rows)]
 
 
 @dataclass(frozen=True)
@@ -172,7 +180,9 @@ class Tripping(_Hinge):
         return self.plating, self.column
 
     def solve(self, mode: Mode, work: Workspace) -> ModeSolution:
-        return self._solution(work.once(collapse, self.parts(mode, work)))
+        parts = self.parts(mode, work)
+        kept = work.once(_kept, parts)
+        return self._solution(work.once(collapse, parts), nearly=(kept >= UPRIGHT) & (kept < UPRIGHT * CLOSE))
 
     def parts(self, mode: Mode, work: Workspace) -> Parts:
         bending = _named(work, self.column, StiffenerHinge)
@@ -197,8 +207,9 @@ def _plating(work: Workspace, name: str) -> Mode:
     return mode
 
 
-def _before_the_plating(work: Workspace, parts: Parts) -> Mask:
-    return work.once(collapse, parts)["effective"] >= EFFECTIVE
+def _kept(work: Workspace, tripped: Parts) -> Array:
+    """The share of the strength that is left by the stiffeners' twist."""
+    return work.once(collapse, tripped)["ratio"] / work.once(collapse, tripped._replace(state="upright"))["ratio"]
 
 
 def _trace(work: Workspace, parts: Parts) -> tuple[Curve, Curve]:

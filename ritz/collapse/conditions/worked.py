@@ -165,7 +165,7 @@ class _Calculation(Worksheet):
         stiffer = enumerate(hinge.solved(work, parts)[0].curves["stiffer"])
         curves.stiffer = [self.step(f"f_{k} [] highest eta_{k or 1} over the lowest", ratio) for k, ratio in stiffer]
 
-        for knot in range(KNOTS):
+        for knot in range(KNOTS if parts.state == "tripped" else 0):
             self.heading = f"The stiffener's capacity at {knot + 1}/{KNOTS} of that strain"
             capacities = []
             for other in [case, *(other for other in CASES if counts[other] != counts[case])]:
@@ -179,17 +179,15 @@ class _Calculation(Worksheet):
 
     def _capacity(self, parts: hinge.Parts, twisted: Any, length: Any, turn: Any) -> Any:
         bay, unloaded = self.bay, self._respond(length, 0.0)
-        if parts.state == "buckled":
-            capacity = self.run(shortening.bent_capacity, bay, twisted, length, turn, unloaded.sway)
-            return self.step("u [MPa] its mean stress when its foot yields", capacity)
         buckling = self.work.once(hinge.twist_buckling, parts.twist)[0]
         records = self.work.once(bays)[0], self.twist_row, hinge.scratch()[0]
         waves = float(length), float(turn), twist.Response(*map(float, unloaded))
-        capacity = shortening.tripped_capacity(*records, buckling["tilting"], *waves, buckling["tripping"])
+        capacity = shortening.tripped_capacity(*records, buckling, *waves, buckling["tripping"])
         stress = self.step("u [MPa] its mean stress: where U_t is zero, or else at which it buckles", capacity)
         note = "sigma_T [MPa] tripping stress in one half-wave: the lowest root of det(K - sigma G)"
-        tilting, under = self.step(note, buckling["tilting"]), self._respond(length, stress)
-        margin = self.run(shortening.tripping_margin, bay, twisted, tilting, length, turn, unloaded.sway, under, stress)
+        long, under = SimpleNamespace(tilting=self.step(note, buckling["tilting"])), self._respond(length, stress)
+        long.tilt = self.step("v_e [mm] tilt, with what one long wave of the plating adds to it", buckling["tilt"])
+        margin = self.run(shortening.tripping_margin, bay, twisted, long, length, turn, unloaded.sway, under, stress)
         self.check(stress, margin)
         return stress
 
