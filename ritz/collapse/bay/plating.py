@@ -158,8 +158,9 @@ def folded(bay: Bay, wave: Wave, stress: float) -> PlateState:
 
 
 @compiled
-def when_strips_yield(bay: Bay, wave: Wave) -> PlateState:
-    low, high = bay.yield_stress / 100, bay.yield_stress
+def when_strips_yield(bay: Bay, wave: Wave, least: float) -> PlateState:
+    """``folded``, in balance; or at the stress ``least``, if that is higher."""
+    low, high = min(least, bay.yield_stress), bay.yield_stress
     search = between(low, tanh(folded(bay, wave, low).unbalanced), high, tanh(folded(bay, wave, high).unbalanced))
     while search.open:
         search = narrowed(search, tanh(folded(bay, wave, search.root).unbalanced))
@@ -234,10 +235,9 @@ def collapse_plating(bays: Array, waves: Array, found: Array) -> None:
             early, state, peak = at_first_yield(bay, wave, 0.0), balanced(bay, wave, 1.0, 0.0), EDGE_YIELD
             if early.stress > state.stress:  # nearly flat plating that buckles close to yield
                 state, peak = early, FIRST_YIELD
-            if not bay.bars:  # a stiffened panel has failed as a column long before its tensile strips yield
-                late = when_strips_yield(bay, wave)
-                if late.stress > state.stress:
-                    state, peak = late, STRIP_YIELD
+            late = when_strips_yield(bay, wave, state.stress)
+            if late.stress > state.stress:
+                state, peak = late, STRIP_YIELD
             if not state.stress >= weakest.stress:
                 weakest.case, weakest.peak, weakest.added, weakest.stress = case, peak, state.added, state.stress
             first_yield = min(first_yield, early.stress)

@@ -46,9 +46,9 @@ def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple
     """The plastic moment under the section's force, and its neutral axis.
 
     The whole section starts at the limit that its tip will keep, and is turned to the opposite limit from the
-    plate's side upward until it carries the force. The plating's limit in compression is its collapse stress.
+    plate's side upward until it carries the force. The plating's limit in compression is its utmost stress.
     """
-    half, strength, tension = bay.thickness / 2, curves.plating[KNOTS], bay.stiffener_yield_stress
+    half, strength, tension = bay.thickness / 2, curves.utmost, bay.stiffener_yield_stress
     tip_limit, plate_limit = (tension, bay.yield_stress) if side > 0 else (state.capacity, strength)
     # The flange's idle share keeps the stress that it has.
     kept = curves.idle * bay.flange_width * bay.flange_thickness * (tip_limit + side * state.bar)
@@ -67,6 +67,10 @@ def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple
             depth = min(left / per_depth, height)  #: d [mm] depth that is turned in the next wall
             moment, axis = moment - depth * per_depth * (axis + depth / 2), axis + depth
             left = left - height * per_depth
+    if bay.pinned and side < 0 and abs(axis) < half:
+        # With no next span to hold it, the column fails soon after its tip yields, and before its plating has hinged.
+        own = bay.spacing * (strength + bay.yield_stress) * (half**2 - axis**2) / 2  #: M_o [N mm] the plating's part
+        moment = moment - own * max(1 - 2 * bay.thickness / bay.tip_level, 0.0)
     return max(moment, 0.0), axis
 
 

@@ -4,7 +4,7 @@ from math import inf
 from typing import Annotated
 
 from ritz.collapse.bay import compiled
-from ritz.collapse.bay.plating import at_first_yield, balanced, held
+from ritz.collapse.bay.plating import at_first_yield, balanced, held, when_strips_yield
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.twist import Buckling, Response, Scratch, Twist, foot_stiffness, respond, restraint
 from ritz.model.arrays import Array
@@ -22,6 +22,7 @@ class Shortened(Record):
     stress: Annotated[Array, KNOTS]
     strain: Annotated[Array, KNOTS]
     turn: Annotated[Array, KNOTS]  # of the stiffener's foot
+    utmost: float  # its stress when its tensile strips yield, or else at the last knot
     early: float  # whether it is strongest at first yield, as nearly flat plating that buckles close to yield is
 
 
@@ -29,6 +30,7 @@ class Curves(Record):
     """Piecewise linear in the strain, from zero, and level past ``end``."""
 
     end: float  # the strain at which the plating collapses
+    utmost: float  # the stress that it can reach in a hinge, where it goes on shortening
     idle: float  # share of the flange that does not follow the column's bending
     plating: Annotated[Array, KNOTS + 1]  # its mean stress
     stiffer: Annotated[Array, KNOTS + 1]  # the plating's secant modulus in its stiffest half-waves, over the lowest
@@ -53,6 +55,8 @@ def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: A
                     state, states.early = held(bay, early), 1.0
                 states.added[knot], states.stress[knot] = state.added, state.stress
                 states.strain[knot], states.turn[knot] = state.edge_strain, wave.edge_turn * state.added * turn
+            last = states.stress[KNOTS - 1]
+            states.utmost = max(when_strips_yield(bay, wave, last).stress, last)
 
 
 @compiled
@@ -68,7 +72,7 @@ def on_curve(values: Array, end: float, strain: float) -> float:
 @compiled
 def flat_plating(bay: Bay, curves: Curves) -> None:
     """Plating that does not deflect. Once its middle yields, only the tensile strips take more."""
-    limit, residual = bay.yield_stress, bay.residual_stress
+    limit, residual, curves.utmost = bay.yield_stress, bay.residual_stress, bay.yield_stress
     curves.end = limit + residual  #: e_u [MPa] E x strain at which the flat plating is spent
     for knot in range(KNOTS + 1):
         strain = curves.end * knot / KNOTS
@@ -142,13 +146,14 @@ def lowest_curves(
     """The plating may take any of its half-waves, so the lowest counts. Unless ``tripped``, stiffeners keep yield."""
     for row in range(len(bays)):
         bay, twist, scratch, curves = bays[row], twists[row], scratches[0], found[row]
-        strength, secants = inf, curves.plating[1:]
+        strength, secants, curves.utmost = inf, curves.plating[1:], inf
         secants[:], curves.stiffener[:], curves.idle = inf, bay.stiffener_yield_stress, buckling[row].idle
         for case in CASES:
             if case and waves[row, case].half_waves == waves[row, 0].half_waves:
                 continue
             states, length = shortened[row, case], bay.length / waves[row, case].half_waves
             strength, unloaded = min(strength, states.stress[KNOTS - 1]), respond(twist, scratch, length, 0.0)
+            curves.utmost = min(curves.utmost, states.utmost)
             for knot in range(KNOTS):
                 secant = states.stress[knot] / states.strain[knot]
                 curves.stiffer[knot + 1] = max(secant / secants[knot], secants[knot] / secant) if case else 1.0

@@ -87,8 +87,11 @@ def hinged_panel(
     # A tip that has yielded in compression bends sideways as the hinge turns, so its moment rises no further.
     most = first_yield if side < 0 and bay.faces == 1 else plastic
     resisted = softened(section.euler_load * added, first_yield, most)  #: M_h [N mm] moment of the hinges
+    #: W_p [mm] added deflection at which the plating's own bending yields its surface
+    plate_yield = 2 * (bay.yield_stress - plating) / (bay.modulus * bay.thickness * column.flexure)
+    bent = softened(added, plate_yield, 3 * plate_yield / 2)  #: W_b [mm] that which its moments stand for
     #: M_a [N mm] with the support of the plating
-    resisted += weight * (sides.support * added + secant * sides.membrane * stretch * (bow + added))
+    resisted += weight * (sides.support * bent + secant * sides.membrane * stretch * (bow + added))
     # Local buckling softens a bay's mean strain only. This share of a sine's variation lies within the bays.
     within = 1.0 if single else 1 - (sin(pi / sides.curved_bays) * sides.curved_bays / pi) ** 2
     relief = (weighted_chord - mean_chord) * stretch  #: e_r [MPa] E x strain that the deflected part sheds besides
