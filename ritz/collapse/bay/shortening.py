@@ -94,8 +94,8 @@ def buckled_plating(strength: float, secants: Array, curves: Curves) -> None:
 
 @compiled
 def _bending_loss(bay: Bay, twist: Twist, length: float) -> float:
-    """For each mm of the tip's sway. Bending that spreads +-e over a wall at yield leaves it a mean of e/4 less."""
-    return bay.modulus * twist.curvature / length**2 * max(bay.flange_width, bay.web_thickness) / 2 / 4
+    """For each mm of the tip's sway. A moment of elastic stress e takes e/3 from a rectangle's plastic thrust."""
+    return bay.modulus * twist.curvature / length**2 * max(bay.flange_width, bay.web_thickness) / 2 / 3
 
 
 @compiled
