@@ -70,7 +70,7 @@ def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple
     if bay.pinned and side < 0 and abs(axis) < half:
         # With no next span to hold it, the column fails soon after its tip yields, and before its plating has hinged.
         own = bay.spacing * (strength + bay.yield_stress) * (half**2 - axis**2) / 2  #: M_o [N mm] the plating's part
-        moment = moment - own * max(1 - 2 * bay.thickness / bay.tip_level, 0.0)
+        moment = moment - own * max(1 - 3 * bay.thickness / bay.tip_level, 0.0)
     return max(moment, 0.0), axis
 
 

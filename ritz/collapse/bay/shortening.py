@@ -22,7 +22,7 @@ class Shortened(Record):
     stress: Annotated[Array, KNOTS]
     strain: Annotated[Array, KNOTS]
     turn: Annotated[Array, KNOTS]  # of the stiffener's foot
-    utmost: float  # its stress when its tensile strips yield, or else at the last knot
+    utmost: float  # its stress at the last knot, or when its tensile strips yield
     early: float  # whether it is strongest at first yield, as nearly flat plating that buckles close to yield is
 
 
@@ -55,8 +55,9 @@ def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: A
                     state, states.early = held(bay, early), 1.0
                 states.added[knot], states.stress[knot] = state.added, state.stress
                 states.strain[knot], states.turn[knot] = state.edge_strain, wave.edge_turn * state.added * turn
-            last = states.stress[KNOTS - 1]
-            states.utmost = max(when_strips_yield(bay, wave, last).stress, last)
+            states.utmost = states.stress[KNOTS - 1]
+            if bay.pinned:  # its bow can grow to meet the shifted load; over frames, the next span gives way first
+                states.utmost = max(when_strips_yield(bay, wave, states.utmost).stress, states.utmost)
 
 
 @compiled
