@@ -16,14 +16,14 @@ def stiffness(bay: Bay, flexure: float, modulus: float, idle: float) -> tuple[fl
     lost, level = idle * bay.flange_width * bay.flange_thickness, bay.tip_level - bay.flange_thickness / 2
     first_moment = bay.first_moment - lost * level
     axis = first_moment / (bay.bar_area - lost + plate_area / (1 / modulus + lag))  #: z_e [mm] elastic neutral axis
-    own = plate_area * bay.thickness**2 / 12
+    own = plate_area * bay.thickness**2 / (12 * (1 - bay.poisson**2))  # it bends as a plate, not as a beam
     #: I_e [mm^4] second moment about it
     inertia = bay.second_moment - lost * level**2 - first_moment * axis + modulus * own
     # The plating bulges between the stiffeners as y^2 (s - y)^2, whose mean squared is 7/10 of its mean square. Local
     # buckles stiffen the plating across, so the bulge is taken to die away with the plating's modulus.
     share = plate_area / (plate_area + bay.bar_area)
     #: f_c [1/mm^2] flexibility of a clamped strip of plating
-    strip = (1 - bay.poisson**2) * waviness * bay.spacing**2 / (own * (waviness**2 + 24 * waviness + 504))
+    strip = waviness * bay.spacing**2 / (own * (waviness**2 + 24 * waviness + 504))
     bulge = 7 * modulus * share**2 * strip / 10  #: f_b [1/mm^2] flexibility that the bulge adds
     #: N_E [N] Euler load, with the web's shear and that bulge
     euler_load = bay.modulus / (1 / (flexure * inertia) + 2 * (1 + bay.poisson) / shear_area + bulge)
