@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache, reduce
-from operator import or_
 
 import numpy as np
 
@@ -49,30 +48,34 @@ def lowest_buckling_stress(panels: Panels) -> Array:
 def warn_outside_range(work: Workspace, notes: Notes, columns: Mapping[str, Array]) -> None:
     """The bounds within which it has been found to follow nonlinear analysis: see docs/methods.md."""
     panels, bay, ratio = work.panels, work.once(numbers), columns["strength_ratio"]
-    late = [(s.after_hinge > 0.07) & (s.ratio == ratio) for s in work.solutions.values() if s.after_hinge is not None]
+    hinges = [(s.after_hinge, s.ratio == ratio) for s in work.solutions.values() if s.after_hinge is not None]
+    late = reduce(np.maximum, (np.where(governs, share, 0) for share, governs in hinges), 0 * ratio)
     tripped, untripped = (columns.get(name, np.nan) for name in ("ratio_tripping", "ratio_local_overall"))
-    perfect = bay.plate_deflection + bay.stiffener_bow + bay.residual_stress == 0
+    straight, perfect = bay.stiffener_bow == 0, bay.plate_deflection + bay.stiffener_bow + bay.residual_stress == 0
     welded, stiffened, spacing = bay.residual_stress / bay.yield_stress, bay.bars > 0, bay.spacing
+    plate, column = panels.plate_slenderness, panels.column_slenderness
+    buckling = columns["buckling_stress"] / panels.squash_stress
     strain = np.sqrt(bay.stiffener_yield_stress / bay.modulus)
     stockiest_web = np.where(bay.flange_width > 0, 1.9, 1.05) * bay.web_thickness
     outstand = bay.flange_width / 2 + bay.flange_offset
     bounds = {
-        "plate slenderness over 4.2": panels.plate_slenderness > 4.2,
-        "column slenderness over 2": panels.column_slenderness > 2,
-        "light stiffeners that hinge well before the panel collapses": reduce(or_, late, False),
-        "stiffeners that trip well before they would hinge": tripped < 0.93 * untripped,
-        "heavy flat bars, or over three, on slender plating, which hardly holds them upright": (bay.flange_width == 0)
-        & ((bay.bar_area > 2 * spacing * bay.thickness) | (bay.bars > 3))
-        & (panels.plate_slenderness > 2.5),
-        "stocky welded plating, which gains load until its tensile strips yield": stiffened
+        "plate slenderness over 4.2": plate > 4.2,
+        "column slenderness over 3": column > 3,
+        "light stiffeners that hinge well before the panel collapses": (late > 0.07) | (~panels.wide & (column > 1.1)),
+        "slender welded plating, whose middle bays shed load before the sides yield": (late > 0.02)
         & (welded > 0.1)
-        & (panels.plate_slenderness < 1)
+        & (plate > 2.2)
+        & (bay.bars > 2),
+        "slender stiffeners with no bow, on buckled plating": straight & (column > 0.8) & (ratio > 1.02 * buckling),
+        "stiffeners that trip well before they would hinge": tripped < 0.9 * untripped,
+        "stocky welded plating, which gains load until its tensile strips yield": (stiffened & panels.pinned)
+        & (welded > 0.1)
+        & (plate < 1)
         & (ratio > 0.8),
-        "a perfect panel, which carries its buckling load": perfect
-        & (ratio < 0.9 * np.minimum(columns["buckling_stress"] / panels.squash_stress, 1)),
+        "a perfect panel, which carries its buckling load": perfect & (ratio < 0.9 * np.minimum(buckling, 1)),
         "length under 1.8 spacings, or 0.6 for a bare plate": bay.length < np.where(stiffened, 1.8, 0.6) * spacing,
         "a very slender web": bay.web_height * strain > stockiest_web,
-        "a slender flange": outstand * strain > 0.5 * bay.flange_thickness,
+        "a slender flange": outstand * strain > 0.7 * bay.flange_thickness,
         "residual stress over 0.3 of yield": bay.residual_stress > 0.3 * bay.yield_stress,
         "plate deflection over spacing/50": bay.plate_deflection > spacing / 50,
         "bow over length/250": bay.stiffener_bow > bay.length / 250,

@@ -55,7 +55,8 @@ def test_ten_thousand_random_panels_all_get_a_sound_answer(ten_thousand):
 def test_no_wide_panel_passes_its_euler_load(ten_thousand):
     wide = ten_thousand.query("sides == 'free'").head(600)
     panels = [as_batch(ritz.Panel(**row.dropna())) for _, row in wide[[c for c in wide if c in FIELDS]].iterrows()]
-    euler = np.array([np.pi**2 * 206000 * (p.section.inertia(p.spacing) / p.length**2).item() for p in panels])
+    inertias = [p.section.inertia(p.spacing) + p.spacing * p.thickness**3 / 12 * (1 / 0.91 - 1) for p in panels]
+    euler = np.array([np.pi**2 * 206000 * (own / p.length**2).item() for own, p in zip(inertias, panels, strict=True)])
     assert (wide["ultimate_load"] <= euler).all()
     assert (wide["ultimate_load"] > 0.95 * euler).any()  # so the bound is really met
 

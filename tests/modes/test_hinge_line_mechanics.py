@@ -20,6 +20,7 @@ from ritz.model.panel import as_batch
 E, YIELD = 206000, 315
 PLATE = {"length": 2400, "spacing": 800, "thickness": 14, "yield_stress": YIELD}
 TEE = PLATE | {"web_height": 200, "web_thickness": 10, "flange_width": 90, "flange_thickness": 14}
+HEAVY = {"web_height": 250, "web_thickness": 40, "flange_width": 100, "flange_thickness": 40}
 
 
 def plate_stress(thickness, width):
@@ -39,7 +40,7 @@ def twist_of(**inputs):
 def straight_curves(plating, capacity):
     """The plating's stress grows evenly up to this share of yield."""
     curves = np.zeros(1, Curves.dtype())[0]
-    curves["end"], curves["stiffener"] = YIELD, capacity * YIELD
+    curves["end"], curves["stiffener"], curves["utmost"] = YIELD, capacity * YIELD, plating * YIELD
     curves["plating"] = np.linspace(0, plating * YIELD, KNOTS + 1)
     return curves
 
@@ -148,6 +149,18 @@ def test_a_perfect_slender_column_collapses_at_its_euler_load(ends):
     assert (result.mode, result.ultimate_stress) == ("overall", approx(result.buckling_stress, rel=1e-3))
 
 
+def test_plating_with_next_to_no_stiffener_buckles_as_a_wide_strut():
+    panel = ritz.Panel(**PLATE | {"length": 9000, "spacing": 1000, "thickness": 50}, web_height=12, web_thickness=12)
+    assert ritz.solve(panel).buckling_stress == approx(plate_stress(50, 9000), rel=0.02)
+
+
+def test_stocky_welded_plating_gains_load_between_stiffeners_as_it_does_alone():
+    plate = ritz.Panel(length=1883, spacing=800, thickness=40, yield_stress=235)
+    result = ritz.solve(plate.replace(web_height=250, web_thickness=24, ends="pinned"))
+    assert result.ratio_local_yield == approx((32000 * ritz.solve(plate).strength_ratio + 6000) / 38000)
+    assert result.strength_ratio > 0.87  # which is all that the plating holds when its middle yields
+
+
 def test_first_yield_of_a_bowed_column_is_perry_and_robertsons():
     panel = ritz.Panel(length=5000, spacing=300, thickness=25, yield_stress=YIELD, web_height=150, web_thickness=20)
     result = ritz.solve(panel.replace(imperfections="none", ends="pinned", stiffener_bow=8, bow_toward="plate"))
@@ -177,7 +190,7 @@ def test_plating_that_welding_alone_buckles_keeps_its_post_buckling_strength():
     [
         ({"length": 6000, "thickness": 25}, "overall"),
         ({"length": 3200, "thickness": 11}, "local-overall"),
-        ({"web_height": 350, "web_thickness": 30, "flange_width": 200, "flange_thickness": 30}, "local-yield"),
+        (HEAVY, "local-yield"),
         ({"web_height": 380, "web_thickness": 11, "flange_width": None, "flange_thickness": None}, "tripping"),
     ],
 )
@@ -258,7 +271,7 @@ def test_a_family_that_comes_out_low_is_warned_of(inputs, sizes, reason):
     [
         ({"length": 5600, "thickness": 25}, "overall"),
         ({"length": 4000, "thickness": 11}, "local-overall"),
-        ({"web_height": 350, "web_thickness": 30, "flange_width": 200, "flange_thickness": 30}, "local-yield"),
+        (HEAVY, "local-yield"),
         ({"web_height": 380, "web_thickness": 11, "flange_width": None, "flange_thickness": None}, "tripping"),
     ],
 )
@@ -267,12 +280,39 @@ def test_elastoplastic_gives_a_clear_collapse_the_same_name(change, mode):
     assert [ritz.solve(panel, method).mode for method in ("hinge-line", "elastoplastic")] == [mode, mode]
 
 
-def test_a_heavy_flat_bar_on_slender_plating_is_warned_of():
-    panel = ritz.Panel(length=2750, spacing=514, thickness=8.4, yield_stress=390, web_height=333, web_thickness=27.3)
-    assert "heavy flat bars" in ritz.solve(panel, "hinge-line").warnings  # it is 12% above elastoplastic
-    assert ritz.solve(panel.replace(thickness=12), "hinge-line").warnings == ""
-    many = panel.replace(web_height=200, web_thickness=14, sides="supported", stiffeners=4)
-    assert "over three" in ritz.solve(many, "hinge-line").warnings
+@pytest.mark.parametrize(
+    ("plating", "bar", "inputs", "nonlinear"),
+    [
+        ((1361, 591, 7.7, 355), (75, 6, 35, 7.8), {"profile": "angle", "imperfections": "class"}, 0.531),
+        ((2562, 521, 7.7, 355), (282, 11.9, 123, 13.3), {}, 0.703),
+        ((2208, 755, 25.1, 235), (117, 6.4, 39, 8.7), {"ends": "pinned"}, 0.492),
+        ((2070, 910, 27.1, 235), (94, 6.9), {"sides": "supported", "stiffeners": 2}, 0.512),
+    ],
+    ids=["imposed sway", "one long wave", "plating's own hinge", "yielded support"],
+)
+def test_a_panel_that_rests_on_one_effect_is_near_elastoplastic(plating, bar, inputs, nonlinear):
+    sizes = dict(zip(TEE, plating + bar, strict=False))
+    assert ritz.solve(ritz.Panel(**sizes, **inputs), "hinge-line").strength_ratio == approx(nonlinear, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "inputs", "reason", "remedy"),
+    [
+        (
+            (2207, 634, 8.8, 315, 98, 6.8),
+            {"stiffeners": 1},
+            "light stiffeners",
+            {"web_height": 160, "web_thickness": 12},
+        ),
+        ((1748, 568, 7.8, 355, 162, 11.8), {"stiffeners": 4}, "middle bays", {"stiffeners": 2}),
+        ((2524, 503, 6.5, 390, 128, 9.2), {"imperfections": "none"}, "no bow", {"imperfections": "class"}),
+    ],
+)
+def test_a_family_that_scatters_is_warned_of(sizes, inputs, reason, remedy):
+    sides = "supported" if "stiffeners" in inputs else "free"
+    panel = ritz.Panel(**dict(zip(TEE, sizes, strict=False)), **inputs, sides=sides)
+    assert reason in ritz.solve(panel, "hinge-line").warnings
+    assert ritz.solve(panel.replace(**remedy), "hinge-line").warnings == ""
 
 
 def test_ship_panels_follow_elastoplastic_or_are_warned_of():
@@ -288,9 +328,12 @@ def test_ship_panels_follow_elastoplastic_or_are_warned_of():
 
 
 def test_modes_that_lie_close_are_listed():
-    result = ritz.solve(ritz.Panel(**TEE | {"thickness": 18}))
-    near = [name for name, curves in result.details.curves.items() if 1 < curves.ratio / result.strength_ratio < 1.02]
-    assert near and result.close_modes == ", ".join(near)
+    heavy = ritz.solve(ritz.Panel(**TEE | HEAVY))
+    assert 1 < heavy.ratio_local_overall / heavy.strength_ratio < 1.02
+    assert heavy.close_modes == "local-overall, tripping"
+    twisted = ritz.solve(ritz.Panel(**TEE | {"length": 3200, "thickness": 11}))  # its twist costs it 4%
+    assert (twisted.mode, twisted.close_modes) == ("local-overall", "tripping")
+    assert ritz.solve(ritz.Panel(**TEE | {"thickness": 25})).close_modes == ""
     assert ritz.solve(ritz.Panel(**PLATE)).close_modes == ""
 
 

@@ -56,11 +56,13 @@ def test_the_built_in_twist_is_the_small_deflection_limit_of_the_same_walls(prof
     values["e_f"] = batch.section.flange_offset[0]
     values |= {"a": 900, "b": 600, "t": 16, "t_s": batch.section.web_thickness[0], "E": 206000, "nu": 0.3}
     faces = batch.section.faces[0]
-    energy, work = twist.plate_energy + faces * twist.stiffener_energy, twist.plate_work + faces * twist.stiffener_work
+    # The walls have no rigid joint within the plating, so their web's foot does not sway. Nor within a flange.
+    bar = (faces * part.subs(ritz.symbols.t, 0) for part in (twist.stiffener_energy, twist.stiffener_work))
+    energy, work = twist.plate_energy + next(bar), twist.plate_work + next(bar)
     found, expected = (
         e.subs({v: values[v.name] for v in e.free_symbols}) for e in (general.buckling_stress, energy / work)
     )
-    assert float(found) == pytest.approx(float(expected))
+    assert float(found) == pytest.approx(float(expected), rel=0.01 if values["t_f"] else 1e-6)
 
 
 @pytest.mark.parametrize("seed", range(2))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ritz.collapse.bay import compiled
 from ritz.collapse.bay.elastic import stiffness
-from ritz.collapse.bay.shortening import KNOTS, Curves, on_curve
+from ritz.collapse.bay.shortening import Curves, on_curve
 from ritz.model.row import Bay
 
 SIDES = {1: "with the plating compressed", -1: "with the tip compressed"}

@@ -70,7 +70,7 @@ class _Hinge(BayCondition):
 class StiffenerHinge(_Hinge):
     """The stiffeners bend in the mode's shape until they hinge, under the axial force that they carry.
 
-    The load that they lose by twisting is counted while it is under 3%. Past that the panel trips, and this condition
+    The load that they lose by twisting is counted while it is under 5%. Past that the panel trips, and this condition
     gives what upright stiffeners would carry. It assumes ``BeamColumns()`` over a ``panel``, with pinned ends.
 
     Args:
