@@ -44,7 +44,7 @@ def solve_modes(work: Workspace, notes: Notes, modes: Sequence[Mode]) -> Outcome
     listed = columns["close_modes"] = np.full(len(panels), "", dtype=object)
     for mode, ratio in zip(modes, ratios, strict=True):
         # A mode with the very same load is the same collapse, under a later name.
-        other = (ratio > strength * (1 + TIE)) | (solutions[mode.name].nearly == 1)
+        other = (ratio > strength * (1 + TIE)) | ((solutions[mode.name].nearly == 1) & (names != mode.name))
         if np.count_nonzero(rows := other & (ratio <= strength * CLOSE)):
             listed[rows] = [f"{others}, {mode.name}" if others else mode.name for others in listed[rows]]
     yields = {_column("first_yield", m): v for m in modes if (v := solutions[m.name].first_yield) is not None}

@@ -1,4 +1,4 @@
-"""The mechanics of one stiffener with its plating, as plain arithmetic that Numba compiles. See docs/methods.md.
+"""The mechanics of one stiffener with its plating, as plain arithmetic that Numba compiles: docs/hinge-line.md.
 
     plating, twist  ->  shortening  ->  section  ->  column  ->  sides
 

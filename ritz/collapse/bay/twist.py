@@ -219,9 +219,10 @@ def buckle(bays: Array, twists: Array, scratches: Array, long_waves: Array, foun
         top = (rigid.stiffness + stiffness / _per_bay(bay)) / rigid.work
         stresses.tilting = buckling_stress(bay, twist, scratch, bay.length, limit, top)
         # The load on that deflection turns the foot, as the load on a tilt does. The two are equal at equal work.
-        buckled, turn = respond(twist, scratch, bay.length, stresses.tilting), long_waves[row] / twist.crest
-        driving = limit * work / (bay.yield_stress * bay.faces * buckled.work)
-        stresses.tilt = bay.stiffener_tilt + driving * turn * buckled.sway
+        stresses.tilt, buckled = bay.stiffener_tilt, respond(twist, scratch, bay.length, stresses.tilting)
+        if buckled.stiffness > -inf:  # else the web buckles on a foot that does not turn
+            driving = limit * work / (bay.yield_stress * bay.faces * buckled.work)
+            stresses.tilt += driving * long_waves[row] / twist.crest * buckled.sway
         stresses.tripping = min(stresses.tilting, bay.stiffener_yield_stress)
         count = 1.0
         while count == 1 or bay.length / (count - 1) > SHORTEST_WAVE * min(bay.spacing, bay.web_height):
