@@ -68,6 +68,9 @@ def warn_outside_range(work: Workspace, notes: Notes, columns: Mapping[str, Arra
         & (bay.bars > 2),
         "slender stiffeners with no bow, on buckled plating": straight & (column > 0.8) & (ratio > 1.02 * buckling),
         "stiffeners that trip well before they would hinge": tripped < 0.9 * untripped,
+        "a slender flat bar, which trips soon after its tip yields": (bay.flange_width == 0)
+        & (bay.web_height * strain > 0.74 * bay.web_thickness)  # the class rules' limit, 22 sqrt(235 / yield stress)
+        & (ratio > 1.05 * columns.get("first_yield_tripping", np.nan)),
         "stocky welded plating, which gains load until its tensile strips yield": (stiffened & panels.pinned)
         & (welded > 0.1)
         & (plate < 1)

@@ -287,8 +287,14 @@ def test_elastoplastic_gives_a_clear_collapse_the_same_name(change, mode):
         ((2562, 521, 7.7, 355), (282, 11.9, 123, 13.3), {}, 0.703),
         ((2208, 755, 25.1, 235), (117, 6.4, 39, 8.7), {"ends": "pinned"}, 0.492),
         ((2070, 910, 27.1, 235), (94, 6.9), {"sides": "supported", "stiffeners": 2}, 0.512),
+        (
+            (4316, 905, 37.5, 355),
+            (264, 8.8, 107, 14.4),
+            {"profile": "angle", "ends": "pinned", "sides": "supported", "stiffeners": 3},
+            0.728,
+        ),
     ],
-    ids=["imposed sway", "one long wave", "plating's own hinge", "yielded support"],
+    ids=["imposed sway", "one long wave", "plating's own hinge", "yielded support", "first of three crossings"],
 )
 def test_a_panel_that_rests_on_one_effect_is_near_elastoplastic(plating, bar, inputs, nonlinear):
     sizes = dict(zip(TEE, plating + bar, strict=False))
@@ -306,6 +312,7 @@ def test_a_panel_that_rests_on_one_effect_is_near_elastoplastic(plating, bar, in
         ),
         ((1748, 568, 7.8, 355, 162, 11.8), {"stiffeners": 4}, "middle bays", {"stiffeners": 2}),
         ((2524, 503, 6.5, 390, 128, 9.2), {"imperfections": "none"}, "no bow", {"imperfections": "class"}),
+        ((1076, 507, 21.7, 390, 131, 7.5), {"stiffeners": 3, "imperfections": "class"}, "trips", {"web_thickness": 9}),
     ],
 )
 def test_a_family_that_scatters_is_warned_of(sizes, inputs, reason, remedy):

@@ -13,8 +13,6 @@ from ritz.model.arrays import Array
 from ritz.model.records import Record
 from ritz.model.row import Bay
 
-SCAN = 4  # steps of strain in which the first crossing is looked for
-
 
 class Column(Record):
     """What the engine derives from the shape, for a crest W. With a force N at an offset e in each column,
@@ -109,13 +107,13 @@ def margin(bay: Bay, curves: Curves, column: Column, bow: float, strain: float, 
 @compiled
 def crossing(bay: Bay, curves: Curves, column: Column, bow: float, start: float, hinged: bool) -> float:
     """The first strain from ``start`` at which the elastic path reaches the hinge, or else first yield."""
-    end = max(curves.end, curves.stiffener[KNOTS])
+    end, step = max(curves.end, curves.stiffener[KNOTS]), curves.end / KNOTS
     low = high = start or end / 2  # most columns last to half that strain
     at_low = at_high = margin(bay, curves, column, bow, high, hinged)[0]
     if at_high <= 0 and not start:
         low, at_low = 0.0, margin(bay, curves, column, bow, 0.0, hinged)[0]
-    while at_high > 0 and high < end:
-        low, at_low, high = high, at_high, min(high + end / SCAN, end)
+    while at_high > 0 and high < end:  # knot by knot, since the margin can recover past one where the plating softens
+        low, at_low, high = high, at_high, min((int(high / step + 1e-9) + 1) * step, end)
         at_high = margin(bay, curves, column, bow, high, hinged)[0]
     search = between(low, at_low, high, at_high)
     while search.open:
