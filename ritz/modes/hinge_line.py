@@ -66,6 +66,10 @@ def warn_outside_range(work: Workspace, notes: Notes, columns: Mapping[str, Arra
         & (welded > 0.1)
         & (plate > 2.2)
         & (bay.bars > 2),
+        "one or two light stiffeners, whose slender plating is held by the sides": ~(panels.wide | panels.pinned)
+        & (bay.bars <= 2)
+        & (plate > 2.2)
+        & (ratio < 0.85 * columns.get("ratio_local_yield", np.nan)),
         "slender stiffeners with no bow, on buckled plating": straight & (column > 0.8) & (ratio > 1.02 * buckling),
         "stiffeners that trip well before they would hinge": tripped < 0.9 * untripped,
         "a slender flat bar, which trips soon after its tip yields": (bay.flange_width == 0)

@@ -312,6 +312,12 @@ def test_a_panel_that_rests_on_one_effect_is_near_elastoplastic(plating, bar, in
         ),
         ((1748, 568, 7.8, 355, 162, 11.8), {"stiffeners": 4}, "middle bays", {"stiffeners": 2}),
         ((2524, 503, 6.5, 390, 128, 9.2), {"imperfections": "none"}, "no bow", {"imperfections": "class"}),
+        (
+            (1927, 891, 11, 235, 120, 6.7),
+            {"stiffeners": 1},
+            "held by the sides",
+            {"web_height": 160, "web_thickness": 12},
+        ),
         ((1076, 507, 21.7, 390, 131, 7.5), {"stiffeners": 3, "imperfections": "class"}, "trips", {"web_thickness": 9}),
     ],
 )
