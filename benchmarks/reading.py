@@ -16,7 +16,7 @@ import tempfile
 import time
 from pathlib import Path
 
-ROWS, CHUNK_ROWS = 1_000_000, 2048
+ROWS, CHUNK_ROWS = 1_000_000, 4096
 
 
 def measure(path: str) -> None:

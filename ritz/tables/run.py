@@ -22,7 +22,7 @@ from ritz.tables.saved import SavedResults
 if TYPE_CHECKING:
     from ritz.tables.checkpoint import Checkpoint
 
-CHUNK_ROWS = 2048  # large enough to hide NumPy's cost for each call, small enough to stay in the cache
+CHUNK_ROWS = 4096  # large enough to hide NumPy's cost for each call, small enough to stay in the cache
 LOST = "the worker that was solving this row was lost: run again, with fewer jobs if memory is short"
 
 

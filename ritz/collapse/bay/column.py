@@ -108,7 +108,7 @@ def margin(bay: Bay, curves: Curves, column: Column, bow: float, strain: float, 
 def crossing(bay: Bay, curves: Curves, column: Column, bow: float, start: float, hinged: bool) -> float:
     """The first strain from ``start`` at which the elastic path reaches the hinge, or else first yield."""
     end, step = max(curves.end, curves.stiffener[KNOTS]), curves.end / KNOTS
-    low = high = start or end / 2  # most columns last to half that strain
+    low = high = start or (KNOTS + 1) // 2 * step  # most columns last to the middle knot
     at_low = at_high = margin(bay, curves, column, bow, high, hinged)[0]
     if at_high <= 0 and not start:
         low, at_low = 0.0, margin(bay, curves, column, bow, 0.0, hinged)[0]

@@ -9,7 +9,7 @@ from math import exp, log, sqrt, tanh
 from typing import Annotated, NamedTuple
 
 from ritz.collapse.bay import compiled
-from ritz.collapse.bay.roots import between, narrowed
+from ritz.collapse.bay.roots import TOLERANCE, between, narrowed
 from ritz.collapse.bay.softening import softened
 from ritz.model.arrays import Array
 from ritz.model.records import Record
@@ -114,18 +114,26 @@ def deflected(bay: Bay, wave: Wave, added: float, share: float, restraint: float
 
 
 @compiled
-def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState:
-    """``deflected``, in equilibrium. The search spreads out from the elastic deflection."""
-    # Elastically, load - stiffening (W^2 - W_0^2) = buckling (1 - W_0 / W). Newton's method falls to its root.
-    load, stiffening = share * (bay.yield_stress + bay.residual_stress), wave.edge_excess + wave.membrane
-    buckling = max(wave.bending - wave.welding + restraint, 0.0)
+def _elastic_deflection(wave: Wave, load: float, stiffening: float, buckling: float) -> float:
+    """Near the root W of load - stiffening (W^2 - W_0^2) = buckling (1 - W_0 / W). Newton's method falls to it."""
     total = sqrt(wave.initial**2 + (load + wave.welding) / stiffening)
     total = min(total, wave.initial * buckling / (buckling - load)) if buckling > load else total
     for _ in range(2):
         spare = buckling - load + stiffening * (total**2 - wave.initial**2)
         total -= (spare * total - buckling * wave.initial) / (spare + 2 * stiffening * total**2)
+    return total
+
+
+@compiled
+def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState:
+    """``deflected``, in equilibrium. The search spreads out from the elastic deflection."""
+    stiffening, buckling = wave.edge_excess + wave.membrane, max(wave.bending - wave.welding + restraint, 0.0)
+    total = _elastic_deflection(wave, share * (bay.yield_stress + bay.residual_stress), stiffening, buckling)
     state = last = deflected(bay, wave, total - wave.initial, share, restraint)
-    factor = 1.1 if state.unbalanced > 0 else 1 / 1.1
+    # The elastic slope tells about how far off the root is. Yield lowers the slope, so the first step is longer.
+    slope = (2 * stiffening * total + buckling * wave.initial / total**2) / bay.yield_stress
+    step = 1 + min(max(2 * abs(state.unbalanced) / (slope * state.added), 1e-3), 0.2)
+    factor = step if state.unbalanced > 0 else 1 / step
     while state.unbalanced * last.unbalanced > 0 and state.added > 0:
         last, state, factor = (
             state,
@@ -136,7 +144,7 @@ def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState
     search = between(low.added, low.unbalanced, high.added, high.unbalanced)
     while True:
         state = deflected(bay, wave, search.root, share, restraint)
-        if not search.open:
+        if not search.open or abs(state.unbalanced) < TOLERANCE / 50:
             return state
         search = narrowed(search, state.unbalanced)
 
@@ -160,8 +168,10 @@ def folded(bay: Bay, wave: Wave, stress: float) -> PlateState:
 @compiled
 def when_strips_yield(bay: Bay, wave: Wave, least: float) -> PlateState:
     """``folded``, in balance; or at the stress ``least``, if that is higher."""
-    low, high = min(least, bay.yield_stress), bay.yield_stress
-    search = between(low, tanh(folded(bay, wave, low).unbalanced), high, tanh(folded(bay, wave, high).unbalanced))
+    low, high = folded(bay, wave, min(least, bay.yield_stress)), bay.yield_stress
+    if low.unbalanced <= 0:
+        return low
+    search = between(low.stress, tanh(low.unbalanced), high, tanh(folded(bay, wave, high).unbalanced))
     while search.open:
         search = narrowed(search, tanh(folded(bay, wave, search.root).unbalanced))
     return folded(bay, wave, search.root)
@@ -197,6 +207,14 @@ def at_first_yield(bay: Bay, wave: Wave, restraint: float) -> PlateState:
     while search.open:
         search = narrowed(search, elastic(bay, wave, wave.initial * exp(search.root), restraint).unbalanced)
     return elastic(bay, wave, wave.initial * exp(search.root), restraint)
+
+
+@compiled
+def yields_under(bay: Bay, wave: Wave, restraint: float, stress: float) -> bool:
+    """True only if first yield comes under this stress. One look at the elastic path, just short of it, tells."""
+    total = _elastic_deflection(wave, stress, wave.membrane, max(wave.bending - wave.welding + restraint, 0.0))
+    seen = elastic(bay, wave, 0.9 * (total - wave.initial), restraint)
+    return seen.unbalanced < 0 and seen.stress < stress
 
 
 @compiled

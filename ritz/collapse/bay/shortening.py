@@ -4,7 +4,7 @@ from math import inf
 from typing import Annotated
 
 from ritz.collapse.bay import compiled
-from ritz.collapse.bay.plating import at_first_yield, balanced, held, when_strips_yield
+from ritz.collapse.bay.plating import at_first_yield, balanced, held, when_strips_yield, yields_under
 from ritz.collapse.bay.roots import between, narrowed
 from ritz.collapse.bay.twist import Buckling, Response, Scratch, Twist, foot_stiffness, respond, restraint
 from ritz.model.arrays import Array
@@ -21,6 +21,7 @@ class Shortened(Record):
     added: Annotated[Array, KNOTS]
     stress: Annotated[Array, KNOTS]
     strain: Annotated[Array, KNOTS]
+    rise: Annotated[Array, KNOTS]  # in buckling stress, by the stiffener's restraint
     turn: Annotated[Array, KNOTS]  # of the stiffener's foot
     utmost: float  # its stress at the last knot, or when its tensile strips yield
     early: float  # whether it is strongest at first yield, as nearly flat plating that buckles close to yield is
@@ -45,14 +46,17 @@ def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: A
             if case and wave.half_waves == waves[row, 0].half_waves:
                 found[row, case] = found[row, 0]
                 continue
+            length = bay.length / wave.half_waves
             for knot in range(KNOTS):
-                length, share = bay.length / wave.half_waves, (knot + 1) / KNOTS
-                foot = foot_stiffness(twist, scratches[0], length, share * bay.yield_stress, 1.0)
-                rise, turn = restraint(bay, twist, length, foot)
-                state = balanced(bay, wave, share, rise)
-                early = at_first_yield(bay, wave, rise) if knot == KNOTS - 1 else state
-                if early.stress > state.stress:
-                    state, states.early = held(bay, early), 1.0
+                foot = foot_stiffness(twist, scratches[0], length, (knot + 1) / KNOTS * bay.yield_stress, 1.0)
+                states.rise[knot], states.turn[knot] = restraint(bay, twist, length, foot)
+            for knot in range(KNOTS):
+                rise, turn = states.rise[knot], states.turn[knot]
+                state = balanced(bay, wave, (knot + 1) / KNOTS, rise)
+                if knot == KNOTS - 1 and not yields_under(bay, wave, rise, state.stress):
+                    early = at_first_yield(bay, wave, rise)
+                    if early.stress > state.stress:
+                        state, states.early = held(bay, early), 1.0
                 states.added[knot], states.stress[knot] = state.added, state.stress
                 states.strain[knot], states.turn[knot] = state.edge_strain, wave.edge_turn * state.added * turn
             states.utmost = states.stress[KNOTS - 1]
