@@ -1,6 +1,6 @@
 """Compares hinge-line with elastoplastic on a seeded draw of ship panels, and prints the tables of docs/validation.md.
 
-    python benchmarks/against_elastoplastic.py [--count 2000] [--seed 24] [--jobs 2] [--keep oracle.csv]
+    python benchmarks/against_elastoplastic.py [--count 2000] [--seed 70529] [--jobs 2] [--keep oracle.csv]
 
 ``--keep`` stores elastoplastic's answers in that file, and reads them from it the next time.
 """
@@ -53,7 +53,7 @@ def report(panels: pd.DataFrame, reference: pd.DataFrame) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    for flag, default in ("--count", 2000), ("--seed", 24), ("--jobs", 1):
+    for flag, default in ("--count", 2000), ("--seed", 70529), ("--jobs", 1):
         parser.add_argument(flag, type=int, default=default)
     parser.add_argument("--keep", type=Path)
     arguments = parser.parse_args()
