@@ -65,6 +65,7 @@ def plastic_hinge(bay: Bay, curves: Curves, state: Loaded, side: float) -> tuple
     ):
         if height > 0 and left > 0:
             depth = min(left / per_depth, height)  #: d [mm] depth that is turned in the next wall
+            #: M_t [N mm] moment with the walls turned so far
             moment, axis = moment - depth * per_depth * (axis + depth / 2), axis + depth
             left = left - height * per_depth
     if bay.pinned and side < 0 and abs(axis) < half:

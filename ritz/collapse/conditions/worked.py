@@ -171,21 +171,23 @@ class _Calculation(Worksheet):
         stiffer = enumerate(hinge.solved(work, parts)[0].curves["stiffer"])
         curves.stiffer = [self.step(f"f_{k} [] highest eta_{k or 1} over the lowest", ratio) for k, ratio in stiffer]
 
+        self.heading, lengths = "The stiffener's twist with no load on it", {case: wave.length}
+        for other in (other for other in CASES if counts[other] != counts[case]):
+            lengths[other] = self.step("l [mm] another half-wave", bay.length / counts[other])
+        unloaded = {other: self._respond(length, 0.0) for other, length in lengths.items()}
         for knot in range(KNOTS if parts.state == "tripped" else 0):
             self.heading = f"The stiffener's capacity at {knot + 1}/{KNOTS} of that strain"
             capacities = []
-            for other in [case, *(other for other in CASES if counts[other] != counts[case])]:
-                another = self.step("l [mm] another half-wave", bay.length / counts[other])
+            for other, length in lengths.items():
                 note = f"theta [] c_theta W_a r_theta, {again.format(knot + 1)}"
-                length, theta = wave.length if other == case else another, self.step(note, states["turn"][other, knot])
+                theta = self.step(note, states["turn"][other, knot])
                 if (other, knot) == (case, KNOTS - 1):
                     theta = self.step("theta [] turn of the stiffener's foot", wave.edge_turn * state.added * turn)
-                capacities.append(self._capacity(parts, twisted, length, theta))
+                capacities.append(self._capacity(parts, twisted, length, theta, unloaded[other]))
             curves.stiffener[knot + 1] = min(capacities)
 
-    def _capacity(self, parts: hinge.Parts, twisted: Any, length: Any, turn: Any) -> Any:
-        bay, unloaded = self.bay, self._respond(length, 0.0)
-        buckling = self.work.once(hinge.twist_buckling, parts.twist)[0]
+    def _capacity(self, parts: hinge.Parts, twisted: Any, length: Any, turn: Any, unloaded: twist.Response) -> Any:
+        bay, buckling = self.bay, self.work.once(hinge.twist_buckling, parts.twist)[0]
         records = self.work.once(bays)[0], self.twist_row, hinge.scratch()[0]
         waves = float(length), float(turn), twist.Response(*map(float, unloaded))
         capacity = shortening.tripped_capacity(*records, buckling, *waves, buckling["tripping"])
@@ -208,7 +210,7 @@ class _Calculation(Worksheet):
             note = f"{term} [] term of the web at a stress of {stress:.4g} MPa, for the least k_theta"
             values[term.name] = self.step(note, amplitude)
         work = in_symbols(by_amplitude(2 * twisting.stiffener_work), values)
-        work = self.step("g_theta [mm^2] work of a unit stress, for a unit turn of the foot", found.work, work)
+        work = self.step("g_u [mm^2] work of a unit stress, for a unit turn of the foot", found.work, work)
         energy = in_symbols(by_amplitude(2 * twisting.stiffener_energy), values)
         elastic = found.stiffness + float(stress) * found.work
         elastic = self.step("k_0 [N] elastic stiffness of the foot", elastic, energy)
