@@ -13,7 +13,7 @@ import sys
 import time
 from pathlib import Path
 
-BATCH, SINGLES, ROUNDS = 100_000, 200, 3
+BATCH, SINGLES, ROUNDS = 100_000, 200, 9
 
 
 def serve() -> None:
@@ -46,8 +46,8 @@ def main(other: str) -> None:
         print(job, file=side.stdin, flush=True)
         return float(side.stdout.readline())
 
-    for job, rounds in ("single", 3 * ROUNDS), ("batch", ROUNDS):
-        pairs = [[timed(side, job) for side in sides] for _ in range(rounds)]
+    for job in "single", "batch":
+        pairs = [[timed(side, job) for side in sides] for _ in range(ROUNDS)]
         theirs, ours = map(statistics.median, zip(*pairs, strict=True))
         print(
             f"{job}: {theirs * 1e6:.1f} us a panel there, {ours * 1e6:.1f} us here: {theirs / ours:.2f} times as fast"
