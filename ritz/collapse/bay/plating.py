@@ -144,7 +144,7 @@ def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState
     search = between(low.added, low.unbalanced, high.added, high.unbalanced)
     while True:
         state = deflected(bay, wave, search.root, share, restraint)
-        if not search.open or abs(state.unbalanced) < TOLERANCE / 50:
+        if not search.open or abs(state.unbalanced) < TOLERANCE / 50:  # as near as one more chord would come
             return state
         search = narrowed(search, state.unbalanced)
 

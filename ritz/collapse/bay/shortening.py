@@ -47,6 +47,7 @@ def shorten(bays: Array, waves: Array, twists: Array, scratches: Array, found: A
                 found[row, case] = found[row, 0]
                 continue
             length = bay.length / wave.half_waves
+            # Apart from the searches, the processor overlaps these knots. The turn is over a hinged edge's until then.
             for knot in range(KNOTS):
                 foot = foot_stiffness(twist, scratches[0], length, (knot + 1) / KNOTS * bay.yield_stress, 1.0)
                 states.rise[knot], states.turn[knot] = restraint(bay, twist, length, foot)

@@ -171,11 +171,13 @@ class _Calculation(Worksheet):
         stiffer = enumerate(hinge.solved(work, parts)[0].curves["stiffer"])
         curves.stiffer = [self.step(f"f_{k} [] highest eta_{k or 1} over the lowest", ratio) for k, ratio in stiffer]
 
+        if parts.state != "tripped":
+            return
         self.heading, lengths = "The stiffener's twist with no load on it", {case: wave.length}
         for other in (other for other in CASES if counts[other] != counts[case]):
             lengths[other] = self.step("l [mm] another half-wave", bay.length / counts[other])
         unloaded = {other: self._respond(length, 0.0) for other, length in lengths.items()}
-        for knot in range(KNOTS if parts.state == "tripped" else 0):
+        for knot in range(KNOTS):
             self.heading = f"The stiffener's capacity at {knot + 1}/{KNOTS} of that strain"
             capacities = []
             for other, length in lengths.items():
