@@ -34,7 +34,7 @@ def opening_figure(check: OpeningCheck) -> Figure:
         (johnson_ostenfeld_stresses(plates, elastic), "Johnson-Ostenfeld", {"color": "C1", "linestyle": "--"}),
         (critical_stresses(plates, elastic), "critical (Kim)", {"color": "C0"}),
     )
-    figure, label = new_figure(11, 4), "net thickness (mm)" if check.panel.corrosion else "thickness (mm)"
+    figure, xlabel = new_figure(11, 4), "net thickness (mm)" if check.panel.corrosion else "thickness (mm)"
     for load, (ax, title) in enumerate(zip(figure.subplots(1, 3), ("axial", "transverse", "shear"), strict=True)):
         for stresses, label, style in curves:
             ax.plot(thickness, np.maximum(stresses.as_tuple()[load], 0), label=label, **style)
@@ -43,7 +43,7 @@ def opening_figure(check: OpeningCheck) -> Figure:
         ax.plot(panel.thickness, check.critical.as_tuple()[load], "o", color="C0", label="this plate")
         ax.plot(panel.thickness, applied, "x", color="C3", label="applied", clip_on=False)
         top = 1.1 * max(panel.yield_stress.item(), applied)
-        ax.set(xlabel=label, ylabel=f"{title} stress (MPa)", ylim=(0, top))
+        ax.set(xlabel=xlabel, ylabel=f"{title} stress (MPa)", ylim=(0, top))
     figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=5, frameon=False)
     safety = f": safety factor {check.load_factor:.2f}" if check.load_factor else ""
     figure.suptitle(f"{literal(check.panel.name or 'Plate with an opening')}{safety}")

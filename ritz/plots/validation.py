@@ -8,13 +8,15 @@ from matplotlib.figure import Figure
 
 from ritz.errors import InputError
 from ritz.plots.canvas import axes, new_figure
-from ritz.studies.validation import AXIAL_CALCULIX, STIFFENED_TESTS, TOTALS
+from ritz.studies.validation import AXIAL_CALCULIX, LATER_TESTS, STIFFENED_TESTS, TOTALS
 
+STIFFENED, BARE = TOTALS[STIFFENED_TESTS] + TOTALS[LATER_TESTS], ("yao-plates", "niho-plates")
 GROUPS = (  # label, series, style: tests are hollow and finite elements are filled
-    ("Tests, stiffened", TOTALS[STIFFENED_TESTS], {"marker": "o", "edgecolors": "tab:orange", "facecolors": "none"}),
-    ("Tests, bare plates", ("yao-plates",), {"marker": "s", "edgecolors": "0.45", "facecolors": "none"}),
+    ("Tests, stiffened", STIFFENED, {"marker": "o", "edgecolors": "tab:orange", "facecolors": "none"}),
+    ("Tests, bare plates", BARE, {"marker": "s", "edgecolors": "0.45", "facecolors": "none"}),
     ("CalculiX, axial", TOTALS[AXIAL_CALCULIX], {"marker": ".", "color": "tab:blue"}),
     ("CalculiX, combined loads", ("calculix-combined",), {"marker": "^", "color": "tab:green"}),
+    ("CalculiX, as built", ("calculix-as-built",), {"marker": "+", "color": "tab:purple"}),
 )
 BAND = 0.1
 

@@ -13,7 +13,7 @@ from ritz.tables.inputs import layout_of
 from ritz.tables.table import solve_table
 
 STIFFENED_TESTS, AXIAL_CALCULIX = "all-stiffened-tests", "all-axial-calculix"
-LATER_TESTS = "all-later-stiffened-tests"  # added once the mechanics were settled, so they guided nothing
+LATER_TESTS = "all-later-stiffened-tests"  # counted apart: docs/validation.md says how far they are independent
 TOTALS = {
     LATER_TESTS: ("faulkner", "niho"),
     STIFFENED_TESTS: ("horne", "yao-one-sided", "yao-two-sided", "paik-lee", "tanaka-endo"),

@@ -82,6 +82,13 @@ def test_the_plot_puts_predicted_over_reference():
     assert np.allclose(points, compared[["reference", "predicted"]])
 
 
+def test_the_plot_has_a_point_for_every_case_of_every_series():
+    compared = compare("lin").assign(ratio=0.9)
+    assert set(compared["series"]) == set(SERIES) - set(TOTALS)
+    drawn = plot_validation(compared, "lin").collections[1:]  # after the band
+    assert sum(len(points.get_offsets()) for points in drawn) == len(compared)
+
+
 def test_the_command_in_each_format(tmp_path, capsys):
     expected = ritz.validate("lin")
     assert main(["validate", "--method", "lin", "--format", "csv"]) == 0
