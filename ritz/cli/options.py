@@ -142,9 +142,13 @@ def girder_options(arguments: argparse.Namespace) -> dict[str, Any]:
     return {name: value for name in ("curves", "symmetric") if (value := getattr(arguments, name))}
 
 
+def add_jobs_argument(parser: Any) -> None:
+    parser.add_argument("--jobs", metavar="N", type=positive_integer, default=1, help="processes to solve on")
+
+
 def add_run_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("long runs")
-    group.add_argument("--jobs", metavar="N", type=positive_integer, default=1, help="processes to solve on")
+    add_jobs_argument(group)
     group.add_argument("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster at this address")
     group.add_argument(
         "--checkpoint",

@@ -84,6 +84,13 @@ def emit_lines(lines: Iterable[str], arguments: argparse.Namespace) -> None:
         sys.stdout.writelines(text)
 
 
+def draw(drawing: Any, arguments: argparse.Namespace) -> None:
+    """Save a figure, or the one that holds these axes, where --plot says."""
+    from ritz.plots.canvas import save
+
+    save(drawing.figure, arguments.plot)
+
+
 def exit_status(table: Any) -> int:
     """0 if every row was solved. Otherwise 1, after saying on standard error which were not."""
     from ritz.tables.ranking import fails_under_pressure

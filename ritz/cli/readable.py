@@ -30,10 +30,13 @@ def result_lines(result: Result) -> Iterator[str]:
     ]
     yield from _section("Modes", modes)
     yield from _section("Imperfections used", imperfection_rows(result))
-    if result.warning_list:
-        yield from ("", "Warnings")
-        for warning in result.warning_list:
-            yield from textwrap.wrap(printable(warning), WIDTH, initial_indent="  - ", subsequent_indent="    ")
+    yield from warning_lines(result.warning_list)
+
+
+def warning_lines(warnings: list[str]) -> Iterator[str]:
+    yield from ("", "Warnings") if warnings else ()
+    for warning in warnings:
+        yield from textwrap.wrap(printable(warning), WIDTH, initial_indent="  - ", subsequent_indent="    ")
 
 
 def table_lines(table: Any) -> Iterator[str]:

@@ -12,6 +12,7 @@ from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from ritz.errors import InputError
 from ritz.model.result import Result
 from ritz.plots.canvas import axes, literal, new_figure
+from ritz.plots.walls import facets_of
 
 if TYPE_CHECKING:
     from ritz.elastoplastic.details import Details
@@ -103,10 +104,7 @@ def plot_collapsed_shape(result: Result, ax: Any = None) -> Any:
         raise InputError("the collapsed shape needs axes made with projection='3d'")
     largest = max(np.abs(surface.deflection).max() for surface in surfaces)
     scale = float(f"{np.clip(DRAWN_DEFLECTION * result.panel.spacing / max(largest, 1e-9), 1, 100):.1g}")
-    faces = []
-    for surface in surfaces:
-        grid = np.moveaxis(surface.flat + scale * surface.deflection, 0, -1)
-        faces.append(np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 4, 3))
+    faces = [facets_of(surface.flat + scale * surface.deflection) for surface in surfaces]
     yielded = np.concatenate([surface.yielded.ravel() for surface in surfaces])
     steel = ~np.isnan(yielded)
     corners, colours = np.concatenate(faces)[steel], YIELD_COLOURS(yielded[steel])

@@ -5,11 +5,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ritz.collapse.governing import ModeDetails
 from ritz.model.result import Result
 from ritz.plots.canvas import axes, literal, new_figure
 from ritz.plots.labels import axis_label
-from ritz.plots.modes import modes_figure
 from ritz.plots.result import result_figure
 from ritz.plots.section import plot_cross_section
 from ritz.studies.sweep import sweep
@@ -18,8 +16,6 @@ from ritz.tables.ranking import under_combined_loads
 
 def panel_figure(result: Result) -> Figure:
     """The curves behind a result. A formula has none, so it gets the section and its trend with thickness."""
-    if isinstance(result.details, ModeDetails):
-        return modes_figure(result)
     if result.details is not None:
         return result_figure(result)
     figure = new_figure(10, 4)

@@ -23,8 +23,8 @@ def draw_walls(curves: ModeCurves, ax: Any) -> None:
     largest = max(max(np.linalg.norm(moved, axis=0).max() for _, moved in walls), 1e-9)
     scale = EXAGGERATED * max(width, *(place[2].max() for place, _ in walls)) / largest
     # One collection, so that the walls hide each other in the right order.
-    facets = np.concatenate([_facets(place + scale * moved) for place, moved in walls])
-    sizes = np.concatenate([np.linalg.norm(_facets(moved).mean(axis=1), axis=-1) for _, moved in walls])
+    facets = np.concatenate([facets_of(place + scale * moved) for place, moved in walls])
+    sizes = np.concatenate([np.linalg.norm(facets_of(moved).mean(axis=1), axis=-1) for _, moved in walls])
     colours = colormaps["YlOrRd"](0.05 + 0.85 * sizes / largest)
     drawn = Poly3DCollection(facets, facecolors=colours, shade=True, linewidth=0, antialiased=False)
     ax.add_collection3d(drawn)
@@ -37,7 +37,7 @@ def draw_walls(curves: ModeCurves, ax: Any) -> None:
     ax.set_title(f"{curves.name}: displacements x {scale:.3g}, up to {largest:.3g} mm", fontsize="medium")
 
 
-def _facets(grid: Any) -> Any:
+def facets_of(grid: Any) -> Any:
     """[facet, corner, axis] from [axis, across, along]."""
     corners = [grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]]
     return np.reshape(corners, (4, 3, -1)).transpose(2, 0, 1)

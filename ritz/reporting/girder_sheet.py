@@ -7,7 +7,7 @@ from ritz.hull.result import DIRECTIONS, GirderResult
 from ritz.hull.strakes import Strake
 from ritz.plots.girder import girder_figure
 from ritz.reporting.girder_summary import failure_groups, girder_rows, moment_text
-from ritz.reporting.markup import Markup, joined, section, table, tag
+from ritz.reporting.markup import Markup, joined, listed, section, table, tag
 from ritz.reporting.pictures import picture
 
 METHOD = (
@@ -36,8 +36,8 @@ def girder_sheet(result: GirderResult) -> Markup:
     return joined(
         [
             tag("p", f"The ultimate moment is {moments} in hogging.", class_="verdict"),
-            _listed("Warnings", result.warning_list),
-            _listed("How the columns were read", result._working.notices),
+            listed("Warnings", result.warning_list),
+            listed("How the columns were read", result._working.notices),
             section("Results", table((), girder_rows(result), numbers=(1,)), class_="together"),
             section("At collapse", picture(girder_figure(result, title=False), caption), class_="together"),
             section("Strakes, net of corrosion", table(strakes, map(_strake_row, result._working.strakes), (3, 4, 6))),
@@ -46,10 +46,6 @@ def girder_sheet(result: GirderResult) -> Markup:
             section("Method", tag("p", METHOD, " ", CURVES[result.curves]), class_="together"),
         ]
     )
-
-
-def _listed(title: str, texts: list[str]) -> Markup:
-    return section(title, tag("ul", *(tag("li", text) for text in texts))) if texts else Markup()
 
 
 def _strake_row(strake: Strake) -> tuple[object, ...]:

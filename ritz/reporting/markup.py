@@ -26,6 +26,11 @@ def section(title: str, *content: object, class_: str = "") -> Markup:
     return Markup(tag("section", tag("h2", title), *content, class_=class_) + "\n")
 
 
+def listed(title: str, texts: Sequence[str]) -> Markup:
+    """A section with a list, or nothing if that is empty."""
+    return section(title, tag("ul", *(tag("li", text) for text in texts))) if texts else Markup()
+
+
 def table(
     header: Sequence[str], rows: Iterable[Sequence[object]], numbers: Sequence[int] = (), marked: Sequence[int] = ()
 ) -> Markup:

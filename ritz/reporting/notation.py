@@ -10,15 +10,9 @@ from ritz.reporting.markup import Markup, joined, tag
 from ritz.symbolic.symbols import MEANINGS
 
 GREEK = {
-    "alpha": "\u03b1",
-    "chi": "χ",
-    "eta": "η",
-    "mu": "μ",
-    "nu": "\u03bd",
-    "phi": "φ",
-    "tau": "τ",
-    "theta": "θ",
-    "sigma": "\u03c3",
+    **{"alpha": "\u03b1", "beta": "β", "gamma": "\u03b3", "epsilon": "ε", "eta": "η", "lambda": "λ", "nu": "\u03bd"},
+    **{"pi": "π", "sigma": "\u03c3", "tau": "τ", "Phi": "Φ", "chi": "χ", "psi": "ψ", "omega": "ω", "sqrt": "√"},
+    **{"mu": "μ", "phi": "φ", "theta": "θ"},
 }
 LONGEST_FORMULA = 45  # operations; a longer one may not fit the page, and is given as text
 
@@ -41,7 +35,7 @@ def notation(equations: Iterable[str], derived: bool) -> Markup:
     tokens = re.findall(r"(?:\\([a-zA-Z]+)|([a-zA-Z]))(?:_\{?(\w+))?", " ".join(equations))
     used = {(command or letter) + (f"_{index}" if index else "") for command, letter, index in tokens}
     meanings = DERIVED | {name: COMMON[name] for name in COMMON if name not in DERIVED} if derived else COMMON
-    entries = [joined([_symbol(name), f" {meaning}"]) for name, meaning in meanings.items() if name in used]
+    entries = [joined([tag("var", typeset(name)), f" {meaning}"]) for name, meaning in meanings.items() if name in used]
     return tag("p", Markup("; ".join(entries)), ".", class_="note")
 
 
@@ -58,6 +52,8 @@ def mathematics(symbol: Any, expression: Any) -> Markup:
     return Markup(" ".join(f'<math displaystyle="true">{part}</math>' for part in parts))
 
 
-def _symbol(name: str) -> Markup:
-    letter, _, index = name.partition("_")
-    return tag("var", GREEK.get(letter, letter), tag("sub", index) if index else "")
+def typeset(text: str) -> Markup:
+    """Greek letters for their names, and a subscript after each underscore."""
+    text = re.sub(r"[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), text)
+    parts = re.split(r"_([^\W²]+(?:,\w+)?)", text)
+    return joined(tag("sub", part) if index % 2 else part for index, part in enumerate(parts))

@@ -12,7 +12,7 @@ from ritz.plots.overview import panel_figure, plot_thickness_curve
 from ritz.plots.section import plot_cross_section
 from ritz.reporting.comparison import comparison
 from ritz.reporting.equations import governing_equations, is_derived
-from ritz.reporting.markup import Markup, joined, section, table, tag
+from ritz.reporting.markup import Markup, joined, listed, section, table, tag
 from ritz.reporting.notation import mathematics, notation
 from ritz.reporting.pictures import equation, picture
 from ritz.reporting.rule_sheet import rule_sheet
@@ -29,7 +29,7 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
     return joined(
         [
             _verdict(result),
-            _warnings(result),
+            listed("Warnings", result.warning_list) or section("Warnings", tag("p", "None.")),
             _inputs(result, batch, remarks),
             _imperfections(result),
             _results(result),
@@ -43,11 +43,6 @@ def panel_sheet(result: Result, compare: Sequence[str], remarks: Mapping[str, st
 
 def _verdict(result: Result) -> Markup:
     return tag("p", verdict(result), class_="verdict" + " alarm" * ((result.usage or 0) > 1))
-
-
-def _warnings(result: Result) -> Markup:
-    items = [tag("li", warning) for warning in result.warning_list]
-    return section("Warnings", tag("ul", *items) if items else tag("p", "None."))
 
 
 def _inputs(result: Result, batch: Panels, remarks: Mapping[str, str]) -> Markup:

@@ -24,7 +24,7 @@ from ritz.model.result import Result
 from ritz.plots.canvas import own_lettering
 from ritz.reporting.confirmation_sheet import confirmation_sheet
 from ritz.reporting.girder_sheet import girder_basis, girder_sheet
-from ritz.reporting.markup import Markup, joined, section, table, tag
+from ritz.reporting.markup import Markup, joined, listed, table, tag
 from ritz.reporting.panel_sheet import panel_sheet
 from ritz.reporting.summary import number_text
 from ritz.reporting.table_sheet import table_sheet
@@ -155,9 +155,7 @@ def _results(frame: pd.DataFrame, inputs: Inputs, run: Run, as_saved: bool) -> t
 def _of_table(results: pd.DataFrame, compare: list[str], options: dict[str, Any]) -> tuple[str, Markup]:
     confirmed = confirmation_sheet(Confirmation.of(results))
     ranking = rank(results.reset_index(drop=True))
-    notices = [tag("li", notice) for notice in results.attrs[NOTICES]]
-    reading = section("How the columns were read", tag("ul", *notices)) if notices else Markup()
-    reading = joined([reading, confirmed])
+    reading = joined([listed("How the columns were read", results.attrs[NOTICES]), confirmed])
     if ranking.solved.empty:
         return "Table of panels", table_sheet(ranking, reading)
     name, sheet = _sheet_of_row(ranking.solved.head(1), compare, options)

@@ -8,6 +8,7 @@ example:
 
 import argparse
 
+from ritz import plots
 from ritz.cli import options, output
 from ritz.cli.findings import show
 
@@ -25,9 +26,6 @@ def run(arguments: argparse.Namespace) -> int:
     output.check_outputs(arguments)
     buckling = plate_buckling(options.read_one_panel(arguments))
     if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.plating import plot_plate_buckling
-
-        save(plot_plate_buckling(buckling).figure, arguments.plot)
+        output.draw(plots.plot_plate_buckling(buckling), arguments)
     show(buckling, arguments)
     return 0

@@ -10,6 +10,7 @@ examples:
 
 import argparse
 
+from ritz import plots
 from ritz.cli import options, output
 
 
@@ -22,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--method", choices=("auto", "elastoplastic", "kim"), default="auto", help="by default the one that suits"
     )
-    parser.add_argument("--jobs", metavar="N", type=options.positive_integer, default=1, help="processes to solve on")
+    options.add_jobs_argument(parser)
     output.add_output_arguments(parser, plot="draw the curve")
     options.add_file_arguments(parser, tables=False)
 
@@ -37,8 +38,5 @@ def run(arguments: argparse.Namespace) -> int:
     curve = capacity_curve(panel, **keywords)
     output.emit(curve, arguments)
     if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.capacity import plot_capacity
-
-        save(plot_capacity(curve, panel).figure, arguments.plot)
+        output.draw(plots.plot_capacity(curve, panel), arguments)
     return output.exit_status(curve)

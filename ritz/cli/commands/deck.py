@@ -13,6 +13,7 @@ examples:
 import argparse
 from typing import Any
 
+from ritz import plots
 from ritz.cli import options, output
 from ritz.cli.findings import as_record, show
 
@@ -82,19 +83,12 @@ def _deck(arguments: argparse.Namespace) -> Any:
     return Deck(**{name: value for name in _DECK if (value := getattr(arguments, name)) is not None})
 
 
-def _draw(plot: str, result: Any, path: str | None) -> None:
-    if path:
-        from ritz.plots import decks
-        from ritz.plots.canvas import save
-
-        save(getattr(decks, plot)(result).figure, path)
-
-
 def _weld(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import weld_stress
 
     weld = weld_stress(options.read_one_panel(arguments), arguments.passes)
-    _draw("plot_weld_stress", weld, arguments.plot)
+    if arguments.plot:
+        output.draw(plots.plot_weld_stress(weld), arguments)
     show(weld, arguments)
     return 0
 
@@ -106,7 +100,8 @@ def _survey(arguments: argparse.Namespace) -> int:
     output.check_outputs(argparse.Namespace(**vars(arguments) | {"file": arguments.readings}))
     positions, deflections = read_readings(arguments.readings, arguments.encoding)
     survey = fit_survey(options.read_one_panel(arguments), positions, deflections, arguments.terms)
-    _draw("survey_figure", survey, arguments.plot)
+    if arguments.plot:
+        output.draw(plots.survey_figure(survey), arguments)
     show(survey, arguments)
     return 0
 
@@ -115,7 +110,8 @@ def _chart(arguments: argparse.Namespace) -> int:
     from ritz.formulas.yao import deck_chart
 
     chart = deck_chart(_deck(arguments), arguments.thicknesses, arguments.most_stiffeners)
-    _draw("deck_chart_figure", chart, arguments.plot)
+    if arguments.plot:
+        output.draw(plots.deck_chart_figure(chart), arguments)
     show(chart, arguments, rows="designs")
     return 0
 
@@ -131,7 +127,8 @@ def _girder(arguments: argparse.Namespace) -> int:
         side_thickness=arguments.side_thickness,
         most_stiffeners=arguments.most_stiffeners,
     )
-    _draw("plot_girder_deck", girder, arguments.plot)
+    if arguments.plot:
+        output.draw(plots.plot_girder_deck(girder), arguments)
     record = as_record(girder)
     record["choices"] = [
         {"thickness": choice["thickness"], "stiffeners": None, "warnings": ""}

@@ -10,12 +10,12 @@ examples:
 """
 
 import argparse
-import textwrap
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from ritz import plots
 from ritz.cli import options, output
-from ritz.cli.readable import WIDTH, printable, table_lines
+from ritz.cli.readable import printable, table_lines, warning_lines
 
 if TYPE_CHECKING:
     from ritz.hull.result import GirderResult
@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the section, as TOML, CSV, TSV, xlsx or JSON")
     options.add_girder_arguments(parser)
     parser.add_argument("--step", metavar="SHARE", type=float, default=0.01, help="of the first-yield curvature (0.01)")
-    parser.add_argument("--jobs", metavar="N", type=options.positive_integer, default=1, help="processes to solve on")
+    options.add_jobs_argument(parser)
     output.add_output_arguments(parser, plot="draw the section at collapse, and the moment-curvature curves")
     parser.add_argument("--curve", metavar="FILE", help="write the moment-curvature curves")
     parser.add_argument("--elements", metavar="FILE", help="write each element's strength, state and order of failure")
@@ -52,10 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.elements:
         write_table(result.elements(), arguments.elements)
     if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.girder import girder_figure
-
-        save(girder_figure(result), arguments.plot)
+        output.draw(plots.girder_figure(result), arguments)
     return 0
 
 
@@ -68,7 +65,4 @@ def _lines(result: "GirderResult") -> Iterator[str]:
     for direction in DIRECTIONS:
         yield from ("", f"First to fail in {direction}")
         yield from (f"  {line}" for line in table_lines(failure_groups(result, direction).head(MOST_LISTED)))
-    if result.warning_list:
-        yield from ("", "Warnings")
-        for warning in result.warning_list:
-            yield from textwrap.wrap(printable(warning), WIDTH, initial_indent="  - ", subsequent_indent="    ")
+    yield from warning_lines(result.warning_list)

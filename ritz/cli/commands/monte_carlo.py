@@ -53,10 +53,9 @@ def _write(study: Any, arguments: argparse.Namespace) -> None:
     if arguments.samples_out:
         write_table(study.table, arguments.samples_out)
     if arguments.plot:
-        from ritz.plots.canvas import save
         from ritz.plots.studies import monte_carlo_figure
 
-        save(monte_carlo_figure(study), arguments.plot)
+        output.draw(monte_carlo_figure(study), arguments)
 
 
 def _lines(study: Any) -> Iterator[str]:

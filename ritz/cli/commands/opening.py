@@ -11,6 +11,7 @@ examples:
 
 import argparse
 
+from ritz import plots
 from ritz.cli import options, output
 from ritz.cli.findings import show
 
@@ -30,9 +31,6 @@ def run(arguments: argparse.Namespace) -> int:
     output.check_outputs(arguments)
     check = check_opening(options.read_one_panel(arguments), arguments.u, arguments.v)
     if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.openings import opening_figure
-
-        save(opening_figure(check), arguments.plot)
+        output.draw(plots.opening_figure(check), arguments)
     show(check, arguments)
     return 0

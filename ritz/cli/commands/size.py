@@ -12,6 +12,7 @@ examples:
 import argparse
 from typing import Any
 
+from ritz import plots
 from ritz.cli import options, output
 from ritz.cli.findings import as_record, show
 from ritz.errors import InputError
@@ -67,10 +68,7 @@ def _show_designs(table: Any, sized: list[str], arguments: argparse.Namespace) -
 
 def _show_sizing(sizing: Any, arguments: argparse.Namespace) -> int:
     if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.sizing import plot_sizing
-
-        save(plot_sizing(sizing).figure, arguments.plot)
+        output.draw(plots.plot_sizing(sizing), arguments)
     record = as_record(sizing)
     record["trials"] = [_flat(trial) for trial in record["trials"]]
     record["design"] = record["design"] and _flat(record["design"])

@@ -113,11 +113,10 @@ def _draw_table(table: Any, arguments: argparse.Namespace) -> None:
     if len(table) == 1:
         _write_details(solve(panel_in_row(table, 0), arguments.method, **options.method_options(arguments)), arguments)
         return
-    from ritz.plots.canvas import save
     from ritz.plots.ranking import ranking_figure
     from ritz.tables.ranking import rank
 
-    save(ranking_figure(rank(table)), arguments.plot)
+    output.draw(ranking_figure(rank(table)), arguments)
 
 
 def _write_details(result: Result, arguments: argparse.Namespace) -> None:
@@ -126,7 +125,6 @@ def _write_details(result: Result, arguments: argparse.Namespace) -> None:
 
         write_table(result.details.curve(), arguments.curve)
     if arguments.plot:
-        from ritz.plots.canvas import save
         from ritz.plots.overview import panel_figure
 
-        save(panel_figure(result), arguments.plot)
+        output.draw(panel_figure(result), arguments)

@@ -10,6 +10,7 @@ example:
 
 import argparse
 
+from ritz import plots
 from ritz.cli import options, output
 from ritz.cli.findings import show
 
@@ -30,14 +31,11 @@ def run(arguments: argparse.Namespace) -> int:
     minimum = yao.minimum_stiffness(panel, effective=arguments.effective)
     buckling, collapse = yao.stiffened_buckling(panel), yao.stiffened_collapse(panel)
     if arguments.plot:
-        from ritz.plots.canvas import new_figure, save
-        from ritz.plots.stiffeners import plot_minimum_stiffness, plot_stiffened_collapse
+        from ritz.plots.canvas import new_figure
 
-        figure = new_figure(11.5, 4.6)
-        left, right = figure.subplots(1, 2)
-        plot_minimum_stiffness(minimum, left)
-        plot_stiffened_collapse(collapse, right)
-        save(figure, arguments.plot)
+        left, right = new_figure(11.5, 4.6).subplots(1, 2)
+        plots.plot_minimum_stiffness(minimum, left)
+        output.draw(plots.plot_stiffened_collapse(collapse, right), arguments)
     findings = {
         "given": minimum.given,
         "for_buckling": minimum.for_buckling,

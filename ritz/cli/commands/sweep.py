@@ -32,8 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
         table = sweep(panel, **grid, **keywords)
         output.emit(main_columns(table, *grid) if output.output_format(arguments) == "table" else table, arguments)
         if arguments.plot:
-            from ritz.plots.canvas import save
             from ritz.plots.studies import sweep_figure
 
-            save(sweep_figure(table), arguments.plot)
+            output.draw(sweep_figure(table), arguments)
     return output.exit_status(table)

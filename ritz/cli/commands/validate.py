@@ -12,6 +12,7 @@ examples:
 
 import argparse
 
+from ritz import plots
 from ritz.cli import options, output
 
 
@@ -20,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--method", metavar="NAME", action="append", help="may be repeated; by default all but kim and custom"
     )
     parser.add_argument("--cases", action="store_true", help="list every case in place of the statistics")
-    parser.add_argument("--jobs", metavar="N", type=options.positive_integer, default=1, help="processes to solve on")
+    options.add_jobs_argument(parser)
     output.add_output_arguments(parser, plot="draw predicted against reference")
 
 
@@ -36,8 +37,5 @@ def run(arguments: argparse.Namespace) -> int:
             table[name] = table[name].map("{:.3f}".format, na_action="ignore")
     output.emit(table, arguments)
     if arguments.plot:
-        from ritz.plots.canvas import save
-        from ritz.plots.validation import validation_figure
-
-        save(validation_figure(compared), arguments.plot)
+        output.draw(plots.validation_figure(compared), arguments)
     return 0
