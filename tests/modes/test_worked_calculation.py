@@ -1,5 +1,6 @@
 """The printed steps are the calculation: recomputed with a calculator's functions, they give the solver's answer."""
 
+import ast
 import math
 import re
 from pathlib import Path
@@ -10,6 +11,7 @@ from pytest import approx
 
 import ritz
 from ritz.cli.main import main
+from ritz.collapse import bay
 
 DECK = str(Path(__file__).parents[2] / "examples" / "deck.toml")
 CALCULATOR = {name: getattr(math, name) for name in ("sqrt", "log", "sin", "cos", "tan", "exp", "floor", "pi")}
@@ -65,6 +67,17 @@ def test_each_panel_gets_the_steps_of_its_own_supports(inputs, name, shown, abse
     assert shown in text and absent not in text
     # A value of the solver's that slipped in as a bare number could not be checked.
     assert len(set().union(*(line.expression.atoms(sympy.Float) for line in lines if line.expression is not None))) <= 4
+
+
+@pytest.mark.parametrize("path", sorted(Path(bay.__file__).parent.glob("*.py")), ids=lambda path: path.stem)
+def test_every_note_in_the_mechanics_stands_where_the_worksheet_finds_it(path):
+    """A formatter that wraps a statement moves its note to the last line, and the step would vanish in silence."""
+    source = path.read_text("utf-8")
+    kinds = ast.Assign | ast.AnnAssign | ast.Return
+    starts = {node.lineno for node in ast.walk(ast.parse(source)) if isinstance(node, kinds)}
+    for number, line in enumerate(source.splitlines(), start=1):
+        if re.search(r"(^|\s)#: ", line):
+            assert number + line.lstrip().startswith("#:") in starts, line
 
 
 def test_a_mode_that_the_panel_lacks_is_refused(capsys):

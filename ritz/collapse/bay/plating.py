@@ -102,9 +102,8 @@ def deflected(bay: Bay, wave: Wave, added: float, share: float, restraint: float
 
     lost, lost_work = 0.0, 0.0
     for fibre in range(FIBRES):
-        shed = (
-            mean + residual - wave.fibre_relief[fibre] * stretch - limit
-        )  #: sigma_f [MPa] a fibre's excess over yield
+        #: sigma_f [MPa] a fibre's excess over yield
+        shed = mean + residual - wave.fibre_relief[fibre] * stretch - limit
         if shed > 0:
             lost, lost_work = lost + wave.fibre_share[fibre] * shed, lost_work + wave.fibre_work[fibre] * shed
     stress = mean - lost  #: sigma_p [MPa] mean stress of the plating
@@ -135,11 +134,8 @@ def balanced(bay: Bay, wave: Wave, share: float, restraint: float) -> PlateState
     step = 1 + min(max(2 * abs(state.unbalanced) / (slope * state.added), 1e-3), 0.2)
     factor = step if state.unbalanced > 0 else 1 / step
     while state.unbalanced * last.unbalanced > 0 and state.added > 0:
-        last, state, factor = (
-            state,
-            deflected(bay, wave, state.added * factor, share, restraint),
-            min(max(factor**3, 1 / 4), 4.0),
-        )
+        last, state = state, deflected(bay, wave, state.added * factor, share, restraint)
+        factor = min(max(factor**3, 1 / 4), 4.0)
     low, high = (last, state) if factor > 1 else (state, last)
     search = between(low.added, low.unbalanced, high.added, high.unbalanced)
     while True:

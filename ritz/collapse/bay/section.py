@@ -91,9 +91,8 @@ def _curvature_to_yield(bay: Bay, curves: Curves, state: Loaded, side: float, ax
 @compiled
 def bending(bay: Bay, curves: Curves, flexure: float, state: Loaded, side: float, hinged: bool) -> Bending:
     """The plating's modulus is its chord from here to the first yield that bending causes."""
-    secant = (
-        min(state.plating / state.strain, 1.0) if state.strain else 1.0
-    )  #: eta [] the plating's secant modulus over E
+    #: eta [] the plating's secant modulus over E
+    secant = min(state.plating / state.strain, 1.0) if state.strain else 1.0
     axis = bay.first_moment / (bay.bar_area + secant * bay.spacing * bay.thickness)  #: z_s [mm] the axis that it gives
     #: e_b [MPa] E x strain that bending adds to the plating, {SIDES[side]}
     change = side * max(_curvature_to_yield(bay, curves, state, side, axis) * axis, SHORTEST_CHORD * bay.yield_stress)

@@ -91,15 +91,14 @@ def hinged_panel(
     plate_yield = 2 * (bay.yield_stress - plating) / (bay.modulus * bay.thickness * column.flexure)
     bent = softened(added, plate_yield, 3 * plate_yield / 2)  #: W_b [mm] that which its moments stand for
     #: M_a [N mm] with the support of the plating
-    resisted += weight * (sides.support * bent + secant * sides.membrane * stretch * (bow + added))
+    resisted = resisted + weight * (sides.support * bent + secant * sides.membrane * stretch * (bow + added))
     # Local buckling softens a bay's mean strain only. This share of a sine's variation lies within the bays.
     within = 1.0 if single else 1 - (sin(pi / sides.curved_bays) * sides.curved_bays / pi) ** 2
     relief = (weighted_chord - mean_chord) * stretch  #: e_r [MPa] E x strain that the deflected part sheds besides
     unsoftened = within * plate_area * (relief - plating + on_curve(curves.plating, curves.end, mean - relief))
     lone_bar = bay.bar_area * relief if single else 0.0  # it lies on the crest
-    driving = (state.force - unsoftened - lone_bar) * (
-        bow + added
-    ) + end_moment * column.hinges  #: M_d [N mm] load's moment
+    #: M_d [N mm] load's moment
+    driving = (state.force - unsoftened - lone_bar) * (bow + added) + end_moment * column.hinges
 
     at_bars = at_side - bays / bay.bars * mean_chord * stretch  #: e_f [MPa] E x strain at the stiffeners' feet
     columns = loaded(bay, curves, at_bars - sides.mean_lever * (axis * added + shift * min(added, at_yield)))
@@ -126,9 +125,8 @@ def strain_in_columns(
         at_end = hinged_panel(bay, curves, column, sides, bow, side, side_strain, end).unbalanced
     search = between(start, at_start, end, at_end)
     while search.open:
-        search = narrowed(
-            search, hinged_panel(bay, curves, column, sides, bow, side, side_strain, search.root).unbalanced
-        )
+        state = hinged_panel(bay, curves, column, sides, bow, side, side_strain, search.root)
+        search = narrowed(search, state.unbalanced)
     return search.root
 
 

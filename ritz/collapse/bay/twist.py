@@ -107,17 +107,14 @@ def _per_bay(bay: Bay) -> float:
 @compiled
 def restraint(bay: Bay, twist: Twist, length: float, foot: float) -> tuple[float, float]:
     """What a foot of this stiffness adds to the plating's buckling stress, and its turn over a hinged edge's."""
-    (hinged, turning_work), (coupled, coupled_work) = (
-        _plate_entry(twist, length, 0, 0),
-        _plate_entry(twist, length, 0, 1),
-    )
+    hinged, turning_work = _plate_entry(twist, length, 0, 0)
+    coupled, coupled_work = _plate_entry(twist, length, 0, 1)
     upright, upright_work = _plate_entry(twist, length, 1, 1)
     turning = hinged + max(foot, 0.0) * bay.faces  #: K_s [N] the turning term's stiffness, with the stiffener
     # The lower root of det(K - stress G) = 0.
     square = turning_work * upright_work - coupled_work**2  #: D_2 [mm^4] determinant of the load's work
-    linear = (
-        turning * upright_work + upright * turning_work
-    ) / 2 - coupled * coupled_work  #: D_1 [N mm^2] mixed determinant
+    #: D_1 [N mm^2] mixed determinant
+    linear = (turning * upright_work + upright * turning_work) / 2 - coupled * coupled_work
     constant = turning * upright - coupled**2  #: D_0 [N^2] determinant of the stiffness
     #: sigma_k [MPa] buckling stress of the restrained plating
     buckling = constant / (linear + sqrt(max(linear**2 - constant * square, 0.0)))
@@ -133,20 +130,14 @@ def _joint_stiffness(
     bay: Bay, twist: Twist, scratch: Scratch, length: float, stress: float, limit: float, amplified: float
 ) -> float:
     """Of stiffener and plating together. The plating's stress follows the stiffener's up to this limit."""
-    (turning, turning_work), (coupled, coupled_work) = (
-        _plate_entry(twist, length, 0, 0),
-        _plate_entry(twist, length, 0, 1),
-    )
+    turning, turning_work = _plate_entry(twist, length, 0, 0)
+    coupled, coupled_work = _plate_entry(twist, length, 0, 1)
     (upright, upright_work), plating = _plate_entry(twist, length, 1, 1), min(stress, limit)
     if upright <= plating * upright_work:
         return -inf
     relief = (coupled - plating * coupled_work) ** 2 / (upright - plating * upright_work)
-    return (
-        foot_stiffness(twist, scratch, length, stress, amplified) * _per_bay(bay)
-        + turning
-        - plating * turning_work
-        - relief
-    )
+    stiffener = foot_stiffness(twist, scratch, length, stress, amplified) * _per_bay(bay)
+    return stiffener + turning - plating * turning_work - relief
 
 
 @compiled

@@ -162,11 +162,9 @@ class _Calculation(Worksheet):
         if isclose(secant := state.stress / state.edge_strain, lowest[-1]):
             secants[-1] = secant
         self.run(shortening.buckled_plating, state.stress, secants, curves)
-        curves.utmost, note = (
-            state.stress,
-            "sigma_U [MPa] its stress when the tensile strips yield: see mode local-yield",
-        )
+        curves.utmost = state.stress
         if states["utmost"].min() > states["stress"][case, -1]:
+            note = "sigma_U [MPa] its stress when the tensile strips yield: see mode local-yield"
             curves.utmost = self.step(note, states["utmost"].min())
         stiffer = enumerate(hinge.solved(work, parts)[0].curves["stiffer"])
         curves.stiffer = [self.step(f"f_{k} [] highest eta_{k or 1} over the lowest", ratio) for k, ratio in stiffer]
