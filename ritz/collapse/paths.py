@@ -3,6 +3,7 @@
 Values are flat arrays with one entry for each case; amplitudes have one more axis in front.
 """
 
+from abc import ABC, abstractmethod
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -48,17 +49,43 @@ class OneTermPath:
         return States(position, deflection[None], resistance / drive)
 
 
-class ManyTermPath:
-    """At each end shortening the amplitudes settle into the nearest stable equilibrium.
+class _SettlingPath(ABC):
+    """At each position the amplitudes settle into the nearest stable equilibrium.
 
     Newton's method is turned downhill wherever the tangent is not positive, so the path changes mode
-    where the panel would, and never follows an unstable branch. Position is log of the shortening.
+    where the panel would, and never follows an unstable branch.
     """
 
     def __init__(self, system: System, values: Values) -> None:
         self._forces, self._tangent = system.bind("forces", values), system.bind("tangent", values)
         self._initial = np.array([values[name] for name in system.initial_amplitudes])
         self._size, self._thickness = np.linalg.norm(self._initial, axis=0), values["t"]
+
+    @abstractmethod
+    def at(self, position: Array, near: Array) -> States: ...
+
+    def _follow(self, start: States, positions: Array, until: Array | float = np.inf) -> States:
+        """Each state is found from the last, until every case has passed this stress."""
+        states, passed = [start], np.zeros(len(self._size), dtype=bool)
+        for position in positions:
+            states.append(self.at(position, states[-1].amplitudes))
+            passed |= states[-1].stress > until
+            if passed.all():
+                break
+        reached, amplitudes, stresses = zip(*states, strict=True)
+        return States(np.array(reached), np.stack(amplitudes, axis=1), np.array(stresses))
+
+    def _split(self, amplitudes: Array) -> tuple[Array, Array]:
+        """The resistance, and the drive of a unit stress."""
+        forces = np.array(np.broadcast_arrays(*self._forces(list(amplitudes), 0), amplitudes[0])[:-1])
+        return forces[: len(amplitudes)], forces[len(amplitudes) :]
+
+
+class ManyTermPath(_SettlingPath):
+    """Driven by the end shortening, so that it passes limit points. Position is log of the shortening."""
+
+    def __init__(self, system: System, values: Values) -> None:
+        super().__init__(system, values)
         self._reach = np.maximum(np.minimum(values["a"], values["b"]) / 8, 4 * self._size)
         self._initial_drive = self._split(self._initial)[1]
 
@@ -70,17 +97,7 @@ class ManyTermPath:
         growths = [np.geomspace(1e-3 * self._size, early, 4)[:-1], np.geomspace(early, middle, points // 6)[:-1]]
         growths.append(np.geomspace(middle, self._reach, points))
         positions = np.log([self._shortening(self._initial + unit * growth) for growth in np.vstack(growths)])
-        states, passed = (
-            [States(positions[0] - 50, self._initial, 0 * positions[0])],
-            np.zeros(len(self._size), dtype=bool),
-        )
-        for position in positions:
-            states.append(self.at(position, states[-1].amplitudes))
-            passed |= states[-1].stress > until
-            if passed.all():
-                break
-        reached, amplitudes, stresses = zip(*states, strict=True)
-        return States(np.array(reached), np.stack(amplitudes, axis=1), np.array(stresses))
+        return self._follow(States(positions[0] - 50, self._initial, 0 * positions[0]), positions, until)
 
     def at(self, position: Array, near: Array) -> States:
         amplitudes, target = near, np.exp(position)
@@ -92,10 +109,6 @@ class ManyTermPath:
                 break
             amplitudes = amplitudes + step * np.minimum(1, 0.2 * size / np.maximum(length, 1e-300))
         return States(position, amplitudes, np.where(length > 1e-7 * size, np.nan, stress))
-
-    def _split(self, amplitudes: Array) -> tuple[Array, Array]:
-        forces = np.array(np.broadcast_arrays(*self._forces(list(amplitudes), 0)))
-        return forces[: len(amplitudes)], forces[len(amplitudes) :]
 
     def _shortening(self, amplitudes: Array) -> Array:
         """The drive is its gradient and is linear, so the trapezium rule is exact."""
@@ -116,29 +129,22 @@ class ManyTermPath:
         return _downhill(self._tangent(list(amplitudes), stress), resistance - stress * drive, level, push), stress
 
 
-class LoadPath:
-    """At each load the amplitudes settle into the nearest stable equilibrium. Position is the stress.
+class LoadPath(_SettlingPath):
+    """Driven by the load, since shear, tension and pressure leave no shortening that always grows.
 
-    Shear, tension and pressure leave no shortening that always grows, so these paths are driven by the load. At a limit
-    point the panel snaps, to another equilibrium or out of ``reach``.
+    Position is the stress. At a limit point the panel snaps, to another equilibrium or out of ``reach``.
     """
 
     def __init__(self, system: System, values: Values) -> None:
-        self._forces, self._tangent = system.bind("forces", values), system.bind("tangent", values)
-        self._initial = np.array([values[name] for name in system.initial_amplitudes])
-        self._thickness, self._yield_stress = values["t"], values["sigma_Y"]
-        self._reach = np.maximum(np.maximum(values["a"], values["b"]), 4 * np.linalg.norm(self._initial, axis=0))
+        super().__init__(system, values)
+        self._yield_stress = values["sigma_Y"]
+        self._reach = np.maximum(np.maximum(values["a"], values["b"]), 4 * self._size)
 
     def trace(self, points: int = POINTS, until: Array | float | None = None) -> States:
         """From the pressure alone to just past this stress, which is yield by default."""
         last = 1.001 * (self._yield_stress if until is None else until) + 0 * self._thickness
-        positions, amplitudes = np.linspace(0, 1, points)[:, None] ** 2 * last, [self._initial]
-        stresses = []
-        for position in positions:
-            state = self.at(position, amplitudes[-1])
-            amplitudes.append(state.amplitudes)
-            stresses.append(state.stress)
-        return States(positions, np.stack(amplitudes[1:], axis=1), np.array(stresses))
+        positions = np.linspace(0, 1, points)[:, None] ** 2 * last
+        return self._follow(self.at(positions[0], self._initial), positions[1:])
 
     def at(self, position: Array, near: Array) -> States:
         amplitudes, position = near, np.nan_to_num(position)
@@ -155,10 +161,9 @@ class LoadPath:
         return np.linalg.norm(amplitudes, axis=0) > self._reach
 
     def _downhill_step(self, amplitudes: Array, stress: Array) -> Array:
-        count = len(amplitudes)
-        forces = np.array(np.broadcast_arrays(*self._forces(list(amplitudes), 0), stress)[:-1])
-        residual = forces[:count] - stress * forces[count:]
-        return _downhill(self._tangent(list(amplitudes), stress), residual, np.eye(count), 0.01 * self._thickness)
+        resistance, drive = self._split(amplitudes)
+        residual, free = resistance - stress * drive, np.eye(len(amplitudes))
+        return _downhill(self._tangent(list(amplitudes), stress), residual, free, 0.01 * self._thickness)
 
 
 def _downhill(entries: list[Array], residual: Array, free: Array, push: Array) -> Array:
