@@ -1,6 +1,6 @@
 """The SymPy symbols that derivations are written in. ``ritz derive`` prints what each one means."""
 
-from ritz.symbolic.hinges import phi, xi
+from ritz.symbolic.hinges import xi
 from ritz.symbolic.symbols import (
     WAVE_NUMBERS,
     A_c,
@@ -27,6 +27,7 @@ from ritz.symbolic.symbols import (
     n_s,
     nu,
     p_z,
+    phi,
     s,
     s_0,
     sigma,

@@ -14,11 +14,10 @@ from ritz.symbolic.facets import Corner, facets_between
 from ritz.symbolic.parsing import parse
 from ritz.symbolic.series import Expr
 from ritz.symbolic.steps import Step, Steps
-from ritz.symbolic.symbols import SHARES, a, alpha, alpha_x, alpha_y, b, p_z, sigma, sigma_Y, sigma_y, t
+from ritz.symbolic.symbols import SHARES, a, alpha, alpha_x, alpha_y, b, p_z, phi, sigma, sigma_Y, sigma_y, t
 
 Written: TypeAlias = tuple[tuple[tuple[str, ...], ...], ...]  # facets or lines, as their corners' text
 MOST_FACETS = 24
-phi = sympy.Symbol("phi", real=True)  # a hinge line's angle from the load
 xi = sympy.Function("xi")
 
 _FUNCTIONS = {name: getattr(sympy, name) for name in ("sin", "cos", "tan", "cot", "sqrt", "Min", "Max")}
@@ -111,25 +110,19 @@ class WorkEquation(Steps):
     @cached_property
     def steps(self) -> tuple[Step, ...]:  # type: ignore[override]
         shortening, dissipation = (e.replace(sympy.Abs, self._size) for e in (self.shortening, self.dissipation))
-        lengths = [Step(f"Length {name}", sympy.latex(name), value) for name, value in self.definitions.items()]
+        moment, curve, of_loads = hinge_moment(), t * dissipation / (4 * alpha * shortening), []
         if self.loaded:
             narrowing, volume = (e.replace(sympy.Abs, self._size) for e in (self.narrowing, self.volume))
             resisted = t * dissipation / 4 - p_z * volume / (sigma_Y * t)
-            return (
-                *lengths,
-                Step("Hinge moment", r"\xi(\phi)", biaxial_hinge_moment()),
-                Step("Shortening", "S", shortening),
-                Step("Narrowing", "S_y", narrowing),
-                Step("Volume", "V_p", volume),
-                Step("Dissipation", "H", dissipation),
-                Step("Plastic curve", "W", resisted / (alpha_x * shortening + alpha_y * narrowing)),
-            )
+            moment, curve = biaxial_hinge_moment(), resisted / (alpha_x * shortening + alpha_y * narrowing)
+            of_loads = [Step("Narrowing", "S_y", narrowing), Step("Volume", "V_p", volume)]
         return (
-            *lengths,
-            Step("Hinge moment", r"\xi(\phi)", hinge_moment()),
+            *(Step(f"Length {name}", sympy.latex(name), value) for name, value in self.definitions.items()),
+            Step("Hinge moment", r"\xi(\phi)", moment),
             Step("Shortening", "S", shortening),
+            *of_loads,
             Step("Dissipation", "H", dissipation),
-            Step("Plastic curve", "W", t * dissipation / (4 * alpha * shortening)),
+            Step("Plastic curve", "W", curve),
         )
 
     def for_compiling(self) -> dict[str, list[Expr]]:

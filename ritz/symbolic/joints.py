@@ -35,6 +35,11 @@ class WallShapes:
         return [_at(shape, S.Zero) for shape in self.plating]
 
     @cached_property
+    def lifted(self) -> list[Series]:
+        """The flange's whole deflection: its own, and the rise."""
+        return [rise + own for rise, own in zip(self.rises, self.flange, strict=True)]
+
+    @cached_property
     def tips(self) -> list[Series]:
         """The sway of the web's top, which the flange shares."""
         return [_at(shape, S.One) for shape in self.web]

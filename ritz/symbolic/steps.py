@@ -39,11 +39,10 @@ class Step:
 
 
 class Steps:
-    """Anything with ``steps``: iterate over them, pick one by title, or print them all."""
+    """Iterate over them, pick one by title, or print them all. A derivation works its own out when first asked."""
 
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        raise NotImplementedError
+    def __init__(self, steps: Iterable[Step]) -> None:
+        self.steps = tuple(steps)
 
     def __iter__(self) -> Iterator[Step]:
         return iter(self.steps)
@@ -68,14 +67,3 @@ class Steps:
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join(step._repr_markdown_() for step in self.steps)
-
-
-class Listed(Steps):
-    """Steps from several sources."""
-
-    def __init__(self, steps: Iterable[Step]) -> None:
-        self._steps = tuple(steps)
-
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        return self._steps

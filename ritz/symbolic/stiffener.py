@@ -36,8 +36,7 @@ class Fibres(NamedTuple):
 
 def plate_bending(walls: WallShapes, w: Deflection) -> tuple[Expr, Expr]:
     """The energy per unit length of one web, and of the flange."""
-    flange = w.change([rise + own for rise, own in zip(walls.rises, walls.flange, strict=True)])
-    return h * bending_energy(w.change(walls.web), t_s), b_f * bending_energy(flange, t_f)
+    return h * bending_energy(w.change(walls.web), t_s), b_f * bending_energy(w.change(walls.lifted), t_f)
 
 
 def fibres(walls: WallShapes, w: Deflection) -> dict[str, Fibres]:
@@ -49,9 +48,8 @@ def fibres(walls: WallShapes, w: Deflection) -> dict[str, Fibres]:
 
     risen = w.growth(airy.chord, walls.rises)
     in_web = w.growth(airy.chord, walls.web) + risen
-    lifted = [rise + own for rise, own in zip(walls.rises, walls.flange, strict=True)]
     sideways = w.change(walls.tips).diff("xx").map(lambda series: series * Series.coordinate(FLANGE))
-    in_flange = w.growth(airy.chord, lifted) + w.growth(airy.chord, walls.tips)
+    in_flange = w.growth(airy.chord, walls.lifted) + w.growth(airy.chord, walls.tips)
     return {
         "web": Fibres(WEB_AREA, at_level(height + t / 2), in_web),
         "second web": Fibres(n_2 * WEB_AREA, at_level((height + t / 2) * -1), in_web),
@@ -85,7 +83,6 @@ def contribution(walls: WallShapes, w: Deflection) -> Contribution:
         found["axial"] += E * (parts[name].strain.as_expr() - mean.as_expr()) - sigma
         return list(found.values())
 
-    lifted = [rise + own for rise, own in zip(walls.rises, walls.flange, strict=True)]
     sway, lift = (Combination(zip(w.amplitudes, own, strict=True)).as_expr() for own in (walls.web, walls.flange))
     fields = {("Web deflection", "v"): sway, ("Flange deflection", "w_f"): sympy.factor_terms(sympy.expand(lift))}
     return Contribution(
@@ -101,7 +98,7 @@ def contribution(walls: WallShapes, w: Deflection) -> Contribution:
         wall_stresses={
             "web": stresses("web", waving.function, walls.web, t_s, z),
             "second web": [n_2 * each for each in stresses("second web", waving.function, walls.web, t_s, z)],
-            "flange": stresses("flange", S.Zero, lifted, t_f, s),
+            "flange": stresses("flange", S.Zero, walls.lifted, t_f, s),
         },
         notes=lambda: list(web.steps()),
     )

@@ -2,37 +2,13 @@
 
 import sympy
 
-x, y, z, s = sympy.symbols("x y z s", real=True)
+MEANINGS: dict[sympy.Symbol, str] = {}  # in the order in which a legend lists them
 
-a, b, t = sympy.symbols("a b t", positive=True)
-E, sigma_Y, R = sympy.symbols("E sigma_Y R", positive=True)
-nu = sympy.Symbol("nu", nonnegative=True)
-sigma = sympy.Symbol("sigma", real=True)
-sigma_y, tau_xy, p_z = sympy.symbols("sigma_y tau_xy p_z", real=True)
-# In compiled functions the in-plane stresses grow together, as these shares of sigma.
-SHARES = dict(zip((sigma, sigma_y, tau_xy), sympy.symbols("axial transverse shear", real=True), strict=True))
 
-g, g_s = sympy.symbols("g g_s", real=True)
-sigma_r = sympy.Symbol("sigma_r", nonnegative=True)
-mu = sympy.Symbol("mu", positive=True)
-eta = sympy.Symbol("eta", positive=True)
-chi = sympy.Symbol("chi", nonnegative=True)
-
-n = sympy.Symbol("n", integer=True, positive=True)
-h, t_s = sympy.symbols("h t_s", positive=True)
-b_f, t_f, e_f = sympy.symbols("b_f t_f e_f", nonnegative=True)
-s_0 = sympy.Symbol("s_0", real=True)
-n_s, n_2 = sympy.symbols("n_s n_2", nonnegative=True)
-A_s, I_s = sympy.symbols("A_s I_s", positive=True)
-A_c, I_c = sympy.symbols("A_c I_c", positive=True)
-c = sympy.Symbol("c", real=True)
-d = sympy.Symbol("d", real=True)
-
-alpha = sympy.Symbol("alpha", nonnegative=True)
-alpha_x, alpha_y = sympy.symbols("alpha_x alpha_y", real=True)
-TWISTS = sympy.symbols("theta q_1 q_2 q_3 q_4", real=True)
-
-WAVE_NUMBERS = {name: sympy.Symbol(name, integer=True, positive=True) for name in ("k", "l", "m", "n", "p", "q")}
+def _symbol(name: str, meaning: str, sign: str = "real", **assumptions: bool) -> sympy.Symbol:
+    symbol = sympy.Symbol(name, **{sign: True}, **assumptions)
+    MEANINGS[symbol] = meaning
+    return symbol
 
 
 def amplitudes(count: int) -> tuple[tuple[sympy.Symbol, ...], tuple[sympy.Symbol, ...]]:
@@ -42,57 +18,61 @@ def amplitudes(count: int) -> tuple[tuple[sympy.Symbol, ...], tuple[sympy.Symbol
     return total, tuple(sympy.Symbol(f"W_0{label}", real=True) for label in labels)
 
 
-MEANINGS = {
-    x: "along the load",
-    y: "across it",
-    z: "up the web",
-    s: "across the flange, from the web",
-    a: "length of the shape",
-    b: "its width",
-    t: "thickness of the plating",
-    R: "its radius",
-    amplitudes(1)[0][0]: "total amplitude",
-    amplitudes(1)[1][0]: "initial amplitude",
-    amplitudes(2)[0][0]: "total amplitude of the first term",
-    amplitudes(2)[1][0]: "its initial amplitude",
-    E: "modulus",
-    nu: "Poisson's ratio",
-    sigma_Y: "yield stress",
-    sigma: "mean applied compression",
-    alpha: "that over yield",
-    sigma_y: "applied transverse compression",
-    alpha_x: "axial compression over yield",
-    alpha_y: "transverse compression over yield",
-    tau_xy: "applied shear stress",
-    p_z: "pressure, toward the stiffener",
-    sigma_r: "residual compression between the tensile strips",
-    mu: "share of the width in those strips",
-    g: "residual compression spread evenly over the plating",
-    g_s: "the same in the stiffener",
-    eta: "share of the width that is effective",
-    chi: "1 for unrestrained long edges, 0 for straight ones",
-    n: "number of stiffeners, if there are any, else of half-waves",
-    n_s: "stiffeners for each bay of plating",
-    n_2: "1 if there is a second bar on the other face, else 0",
-    h: "height of the web",
-    t_s: "its thickness",
-    b_f: "width of the flange",
-    t_f: "its thickness",
-    e_f: "its offset from the web",
-    s_0: "s at the flange's first edge: -b_f/2 for a tee",
-    TWISTS[0]: "turn of the stiffener's foot",
-    TWISTS[1]: "amplitude of the plating's upright term",
-    **{q: f"amplitude of the web's term {index}" for index, q in enumerate(TWISTS[2:], 2)},
-    A_s: "area of a stiffener",
-    I_s: "its second moment about the plate's mid-plane",
-    c: "from that plane to the stiffener's centroid",
-    A_c: "area of a stiffener with its plating",
-    I_c: "their second moment about the neutral axis",
-    d: "offset of the load, positive away from the stiffener",
-    sympy.Symbol("M_e", real=True): "moment if the section stayed elastic",
-    sympy.Symbol("M_y", real=True): "moment at first yield",
-    sympy.Symbol("M_p", real=True): "fully plastic moment",
-    sympy.Symbol("tau", real=True): "load over the Euler load",
-    sympy.Symbol("sigma_t", real=True): "tension across the edge",
-    sympy.Symbol("phi", real=True): "angle of a hinge line to the load",
-}
+x = _symbol("x", "along the load")
+y = _symbol("y", "across it")
+z = _symbol("z", "up the web")
+s = _symbol("s", "across the flange, from the web")
+a = _symbol("a", "length of the shape", "positive")
+b = _symbol("b", "its width", "positive")
+t = _symbol("t", "thickness of the plating", "positive")
+R = _symbol("R", "its radius", "positive")
+_symbol("W", "total amplitude")
+_symbol("W_0", "initial amplitude")
+_symbol("W_1", "total amplitude of the first term")
+_symbol("W_01", "its initial amplitude")
+E = _symbol("E", "modulus", "positive")
+nu = _symbol("nu", "Poisson's ratio", "nonnegative")
+sigma_Y = _symbol("sigma_Y", "yield stress", "positive")
+sigma = _symbol("sigma", "mean applied compression")
+alpha = _symbol("alpha", "that over yield", "nonnegative")
+sigma_y = _symbol("sigma_y", "applied transverse compression")
+alpha_x = _symbol("alpha_x", "axial compression over yield")
+alpha_y = _symbol("alpha_y", "transverse compression over yield")
+tau_xy = _symbol("tau_xy", "applied shear stress")
+p_z = _symbol("p_z", "pressure, toward the stiffener")
+sigma_r = _symbol("sigma_r", "residual compression between the tensile strips", "nonnegative")
+mu = _symbol("mu", "share of the width in those strips", "positive")
+g = _symbol("g", "residual compression spread evenly over the plating")
+g_s = _symbol("g_s", "the same in the stiffener")
+eta = _symbol("eta", "share of the width that is effective", "positive")
+chi = _symbol("chi", "1 for unrestrained long edges, 0 for straight ones", "nonnegative")
+n = _symbol("n", "number of stiffeners, if there are any, else of half-waves", "positive", integer=True)
+n_s = _symbol("n_s", "stiffeners for each bay of plating", "nonnegative")
+n_2 = _symbol("n_2", "1 if there is a second bar on the other face, else 0", "nonnegative")
+h = _symbol("h", "height of the web", "positive")
+t_s = _symbol("t_s", "its thickness", "positive")
+b_f = _symbol("b_f", "width of the flange", "nonnegative")
+t_f = _symbol("t_f", "its thickness", "nonnegative")
+e_f = _symbol("e_f", "its offset from the web", "nonnegative")
+s_0 = _symbol("s_0", "s at the flange's first edge: -b_f/2 for a tee")
+TWISTS = (
+    _symbol("theta", "turn of the stiffener's foot"),
+    _symbol("q_1", "amplitude of the plating's upright term"),
+    *(_symbol(f"q_{term}", f"amplitude of the web's term {term}") for term in (2, 3, 4)),
+)
+A_s = _symbol("A_s", "area of a stiffener", "positive")
+I_s = _symbol("I_s", "its second moment about the plate's mid-plane", "positive")
+c = _symbol("c", "from that plane to the stiffener's centroid")
+A_c = _symbol("A_c", "area of a stiffener with its plating", "positive")
+I_c = _symbol("I_c", "their second moment about the neutral axis", "positive")
+d = _symbol("d", "offset of the load, positive away from the stiffener")
+_symbol("M_e", "moment if the section stayed elastic")
+_symbol("M_y", "moment at first yield")
+_symbol("M_p", "fully plastic moment")
+_symbol("tau", "load over the Euler load")
+_symbol("sigma_t", "tension across the edge")
+phi = _symbol("phi", "angle of a hinge line to the load")
+
+# In compiled functions the in-plane stresses grow together, as these shares of sigma.
+SHARES = dict(zip((sigma, sigma_y, tau_xy), sympy.symbols("axial transverse shear", real=True), strict=True))
+WAVE_NUMBERS = {name: sympy.Symbol(name, integer=True, positive=True) for name in ("k", "l", "m", "n", "p", "q")}

@@ -18,6 +18,7 @@ from ritz.symbolic.reading import as_series
 from ritz.symbolic.series import FLAT, WEB, Combination, Expr, Series, Term, on_line
 from ritz.symbolic.shapes import describe, peak, read_shapes, vanishes
 from ritz.symbolic.steps import Step, Steps
+from ritz.symbolic.stiffener import RELIEVED
 from ritz.symbolic.symbols import TWISTS, E, a, b, b_f, e_f, h, nu, t, t_f, t_s, z
 
 theta, q_1, *DISTORTIONS = TWISTS
@@ -50,11 +51,10 @@ class Twisting(Steps):
         sway, roll = self.turn * self.tip, self.turn * lean
 
         flange, polar = b_f * t_f, b_f * t_f * (b_f**2 / 12 + e_f**2)
-        # An offset flange stretches as it sways, and is relieved by the web, whose foot the plating holds.
-        self.stretching, self.relieved = E * flange * e_f**2, flange / (flange + h * t_s / 3)
+        self.stretching = E * flange * e_f**2  # of an offset flange as it sways, before the web relieves it
         self.stiffener_energy = (
             h * bending_energy(web, t_s)
-            + (E * polar - self.relieved * self.stretching) * _square(sway.diff("xx")) / 2
+            + (E * polar - RELIEVED * self.stretching) * _square(sway.diff("xx")) / 2
             + E / (2 * (1 + nu)) * b_f * t_f**3 / 3 * _square(roll.diff("x")) / 2
             + E * t_f**2 / (12 * (1 - nu**2)) * polar * _square(roll.diff("xx")) / 2
         )
@@ -99,7 +99,7 @@ class Twisting(Steps):
                 found["web_across"][index * (len(web) + 1)] = S.One
         tip = [self.tip.diff(amplitude) for amplitude in web]
         stretching = self.stretching * _square(self.turn.diff("xx")) * a**4
-        found |= {"stretching": stretching, "relief": self.relieved * stretching, "crest": self.crest}
+        found |= {"stretching": stretching, "relief": RELIEVED * stretching, "crest": self.crest}
         return found | {"tip": tip, "curvature": abs(peak(self.turn.diff("xx") * a**2)[0])}
 
 

@@ -166,7 +166,7 @@ def _bare_plate(arguments: argparse.Namespace) -> "Panels":
 def _of_mode(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", dict[str, Any]]:
     from ritz.io.mode_file import load_modes
     from ritz.modes import built_in_modes
-    from ritz.symbolic.steps import Listed
+    from ritz.symbolic.steps import Steps
 
     method = None if arguments.mode else arguments.method or "hinge-line"
     modes = built_in_modes(method) if method else {mode.name: mode for mode in load_modes(arguments.mode)}
@@ -178,10 +178,10 @@ def _of_mode(arguments: argparse.Namespace) -> tuple[dict[str, Any], "Steps", di
     mode, head = modes[name], {"mode": name, "method": method or "custom", "shape": list(modes[name].shape)}
     if arguments.panel:
         steps, numbers = _worked(mode, list(modes.values()), arguments)
-        return head, Listed(steps), numbers
+        return head, Steps(steps), numbers
     # Tripping ends in the hinge of another mode's column, whose derivation follows its own.
     column = (built_in_modes() | modes).get(mode.collapse.column) if hasattr(mode.collapse, "column") else None
-    return head, Listed([*mode.steps, *(column.derivation.steps if column else ())]), {}
+    return head, Steps([*mode.steps, *(column.derivation.steps if column else ())]), {}
 
 
 def _worked(mode: "Mode", modes: list["Mode"], arguments: argparse.Namespace) -> tuple[Any, dict[str, Any]]:
