@@ -11,10 +11,12 @@ from ritz.errors import InputError
 from ritz.model.arrays import Array
 from ritz.model.features import AS_BUILT
 from ritz.model.notes import Notes
-from ritz.model.panel import Panel, as_batch, input_warnings
+from ritz.model.panel import Panel, with_notes
 from ritz.model.panels import Panels
 
 LARGEST = 1e18
+# What a check of flat, whole plating under axial load must refuse.
+BEYOND_AXIAL = ("opening_length", "radius", "transverse_stress", "shear_stress", "pressure")
 
 
 def number(name: str, value: Any, meaning: str, low: float = -LARGEST, high: float = LARGEST) -> float:
@@ -51,8 +53,7 @@ def admit(panel: Panel, check: str, uncovered: tuple[str, ...], unused: tuple[st
     An ``uncovered`` input is refused, since leaving it out would flatter the panel; an ``unused`` one is reported.
     A check that leaves any input uncovered is for plain supports and uniform stresses only.
     """
-    panels, notes = as_batch(panel), Notes(1)
-    notes.warnings[0] = input_warnings(panel)
+    panels, notes = with_notes(panel)
     for name in uncovered:
         if value := getattr(panel, name):
             method = {"opening_length": "kim", "radius": "seo"}.get(name, "elastoplastic")

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from ritz.model.arrays import Number
-from ritz.model.imperfections import IMPERFECTIONS
+from ritz.model.imperfections import IMPERFECTION_INPUTS
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -117,10 +117,8 @@ def _solve(formula: Callable[[Number, Number], Number], panels: Panels, notes: N
         f"column slenderness up to {COLUMN_LIMIT})",
     )
     notes.warn(panels.length < panels.spacing, "the formula is for plating at least as long as it is wide")
-    section = panels.section
-    stockiest = np.where(section.flange_width > 0, 1.6, 0.75) * np.sqrt(panels.modulus / panels.stiffener_yield_stress)
     notes.warn(
-        section.web_height > stockiest * section.web_thickness,
+        panels.slender_web,
         "the formula does not see web buckling or tripping, and this web is slender: use method hinge-line",
     )
     mode = np.where(panels.stiffened, "overall", "plate")
@@ -143,10 +141,7 @@ def _screen_bare(panels: Panels, notes: Notes) -> None:
     )
 
 
-_UNUSED = (
-    *IMPERFECTIONS,
-    *("half_waves", "bow_toward", "heat_input", "leg_length", "imperfections", "sides", "edges", "ends", "load_line"),
-)
+_UNUSED = (*IMPERFECTION_INPUTS, "sides", "edges", "ends", "load_line")
 PAIK_LEE = Method("paik-lee", partial(_solve, _held_to_euler), _screen, ignores=_UNUSED)
 LIN = Method("lin", partial(_solve, lin), _screen, ignores=_UNUSED)
 LEE = Method("lee", partial(_solve, lee), _screen, ignores=_UNUSED)

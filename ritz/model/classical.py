@@ -20,5 +20,10 @@ def buckling_half_waves(aspect: Number) -> Number:
     return np.maximum(np.ceil((np.sqrt(1 + 4 * aspect**2) - 1) / 2 - 1e-9), 1)
 
 
+def johnson_ostenfeld(elastic: Number, yield_stress: Number) -> Number:
+    """The critical stress: the elastic one up to half of yield, and then a parabola toward yield."""
+    return np.where(elastic > yield_stress / 2, yield_stress * (1 - yield_stress / (4 * elastic)), elastic)
+
+
 def von_mises(axial: Number, transverse: Number, shear: Number) -> Number:
     return np.sqrt(axial * (axial - transverse) + transverse * transverse + 3 * shear * shear)

@@ -10,6 +10,8 @@ from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
 IMPERFECTIONS = ("plate_deflection", "peak_deflection", "stiffener_bow", "stiffener_tilt", "residual_stress")
+# With the inputs that only choose or shape them: all that a method with imperfections of its own leaves unused.
+IMPERFECTION_INPUTS = (*IMPERFECTIONS, "half_waves", "bow_toward", "heat_input", "leg_length", "imperfections")
 
 
 def with_imperfections(panels: Panels, notes: Notes, camber_constant: float = welding.SEO_CAMBER) -> Panels:

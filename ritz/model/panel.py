@@ -189,6 +189,13 @@ def as_batch(panel: Panel) -> Panels:
     return panel.__dict__["_batch"]
 
 
+def with_notes(panel: Panel) -> tuple[Panels, Notes]:
+    """The batch of one, and notes that start with the warnings about its inputs."""
+    batch, notes = as_batch(panel), Notes(1)
+    notes.warnings[0] = input_warnings(panel)
+    return batch, notes
+
+
 def spelled_out(panel: Panel) -> Panel:
     """The same panel with a profile and its sizes in place of a designation, so that one size can be changed."""
     designation = read_designation(panel.profile or "")

@@ -97,6 +97,11 @@ class Panels:
         return self.transverse_stress_2 != self.transverse_stress
 
     @cached_property
+    def only_axial(self) -> Mask:
+        """No in-plane stress but a uniform axial one."""
+        return (self.transverse_stress == 0) & (self.shear_stress == 0) & ~self.axial_varies & ~self.transverse_varies
+
+    @cached_property
     def bars(self) -> Array:
         """Stiffeners in the section that carries ``ultimate_load``."""
         return np.where(self.wide, 1.0, self.stiffeners)
@@ -151,6 +156,12 @@ class Panels:
         mean_yield = (plating * self.yield_stress + bar * self.stiffener_yield_stress) / (plating + bar)
         gyration = np.sqrt(self.section.inertia(self.spacing) / (plating + bar))
         return self.stiffened * self.length / (np.pi * gyration) * np.sqrt(mean_yield / self.modulus)
+
+    @cached_property
+    def slender_web(self) -> Mask:
+        """It may buckle or trip, which no closed form for the whole panel sees."""
+        limit = np.where(self.section.flange_width > 0, 1.6, 0.75) * np.sqrt(self.modulus / self.stiffener_yield_stress)
+        return self.section.web_height > limit * self.section.web_thickness
 
     @cached_property
     def tensile_share(self) -> Array:

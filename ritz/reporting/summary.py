@@ -41,8 +41,7 @@ def number_text(value: Any) -> str:
 def has_combined_loads(panel: Panel) -> bool:
     """Anything but uniform axial compression. The usage then leads, since the strength ratio is of that load alone."""
     loads = as_batch(panel)
-    others = loads.transverse_stress, loads.shear_stress, loads.pressure, loads.axial_varies, loads.transverse_varies
-    return any(load[0] for load in others) or bool(loads.axial_stress[0] < 0)
+    return bool(loads.pressure[0] or loads.axial_stress[0] < 0 or not loads.only_axial[0])
 
 
 def verdict(result: Result) -> str:

@@ -4,8 +4,7 @@ from typing import Any
 
 from ritz.errors import InputError, SolverError
 from ritz.model.acceptance import with_passes
-from ritz.model.notes import Notes
-from ritz.model.panel import Panel, as_batch, input_warnings
+from ritz.model.panel import Panel, with_notes
 from ritz.model.result import Result
 from ritz.solving.auto import method_for, solve_by
 from ritz.solving.registry import DEFAULT_METHOD, check_method
@@ -38,8 +37,7 @@ def solve(panel: Panel, method: str = DEFAULT_METHOD, **options: Any) -> Result:
         0.734
     """
     check_method(method, options)
-    batch, notes = as_batch(panel), Notes(1)
-    notes.warnings[0] = input_warnings(panel)
+    batch, notes = with_notes(panel)
     outcome = solve_by(method, batch, notes, options)
     if not notes.ok[0]:
         raise (SolverError if method_for(method, batch) else InputError)(notes.errors[0])

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ritz.data import FOLDER, reference_cases
 from ritz.errors import InputError
+from ritz.model.classical import von_mises
 from ritz.solving import registry
 from ritz.tables.inputs import layout_of
 from ritz.tables.table import solve_table
@@ -109,8 +110,9 @@ def _level(cases: pd.DataFrame) -> pd.Series:
         first = cases[name].fillna(0)
         return first, cases[f"{name}_2"].fillna(first) if f"{name}_2" in cases else first
 
-    corners = [x**2 - x * y + y**2 for x in at_edges("axial_stress") for y in at_edges("transverse_stress")]
-    applied = np.sqrt(np.max(corners, axis=0) + 3 * cases["shear_stress"].fillna(0) ** 2) / cases["yield_stress"]
+    shear = cases["shear_stress"].fillna(0)
+    corners = [von_mises(x, y, shear) for x in at_edges("axial_stress") for y in at_edges("transverse_stress")]
+    applied = np.max(corners, axis=0) / cases["yield_stress"]
     return cases["reference"] * applied.where(cases["quantity"] == "load_factor", 1)
 
 

@@ -38,8 +38,7 @@ class Loads(NamedTuple):
 
 
 def is_stressed(panels: Panels) -> Mask:
-    uniform = (panels.axial_stress != 0) | (panels.transverse_stress != 0) | (panels.shear_stress != 0)
-    return uniform | panels.axial_varies | panels.transverse_varies
+    return (panels.axial_stress != 0) | ~panels.only_axial
 
 
 def check(panels: Panels) -> Values:

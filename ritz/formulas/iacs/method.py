@@ -9,7 +9,7 @@ from ritz.model.arrays import Array
 from ritz.model.checks import EDGES_UNUSED
 from ritz.model.classical import von_mises
 from ritz.model.fields import IN_PLANE_STRESSES
-from ritz.model.imperfections import IMPERFECTIONS
+from ritz.model.imperfections import IMPERFECTION_INPUTS
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
@@ -36,8 +36,7 @@ def _solve(panels: Panels, notes: Notes) -> Outcome:
     idle = np.where(np.any([panels.is_given(name) for name in IN_PLANE_STRESSES], axis=0) | spent, 0.0, np.nan)
     given = np.where(stressed | (usages == HIGHEST_USAGE), usages, usages * idle)
     mean_axial = np.where(stressed, (panels.axial_stress + panels.axial_stress_2) / 2, panels.squash_stress)
-    others = (panels.transverse_stress != 0) | (panels.shear_stress != 0) | panels.axial_varies
-    axial_alone = (panels.axial_stress > 0) & ~others & ~panels.transverse_varies
+    axial_alone = (panels.axial_stress > 0) & panels.only_axial
     columns = {
         "strength_ratio": mean_axial / highest / panels.squash_stress,
         "mode": np.array(list(CHECKS), dtype=object)[np.nanargmax(usages, axis=0)],
@@ -106,8 +105,5 @@ METHOD = Method(
         {"tension", "transverse_stress", "shear_stress", "pressure", "deflection_series"}
         | {"sniped", "varying_axial_stress", "varying_transverse_stress"}
     ),
-    ignores=(
-        *IMPERFECTIONS,
-        *("deflection_series", "half_waves", "bow_toward", "heat_input", "leg_length", "imperfections"),
-    ),
+    ignores=(*IMPERFECTION_INPUTS, "deflection_series"),
 )

@@ -8,7 +8,7 @@ import numpy as np
 
 from ritz.formulas.iacs import torsion
 from ritz.model.arrays import Array
-from ritz.model.classical import reference_stress
+from ritz.model.classical import johnson_ostenfeld, reference_stress
 from ritz.model.panels import Panels
 
 
@@ -29,8 +29,7 @@ def effective_share(beta: Array) -> Array:
 
 def critical_stress(elastic: Array, yield_stress: Array, strain: Array) -> Array:
     """sigma_C1, sigma_C2 and sigma_C4, by Johnson and Ostenfeld's correction (UR S11A Annex 3)."""
-    plastic = yield_stress * (1 - yield_stress * strain / (4 * elastic))
-    return np.where(elastic <= yield_stress * strain / 2, elastic / strain, plastic)
+    return johnson_ostenfeld(elastic / strain, yield_stress)
 
 
 def beam_column(panel: Panels, strain: Array) -> Array:

@@ -5,16 +5,13 @@ import numpy as np
 from ritz.formulas.kim import validity
 from ritz.formulas.kim.combined import safety_factor
 from ritz.formulas.kim.stresses import Stresses, critical_stresses, elastic_stresses, johnson_ostenfeld_stresses
-from ritz.model.imperfections import IMPERFECTIONS
+from ritz.model.imperfections import IMPERFECTION_INPUTS
 from ritz.model.method import Method, Outcome
 from ritz.model.notes import Notes
 from ritz.model.panels import Panels
 
 LOADS = ("axial_stress", "transverse_stress", "shear_stress")
-UNUSED = (
-    *IMPERFECTIONS,
-    *("half_waves", "bow_toward", "heat_input", "leg_length", "imperfections", "sides", "edges", "ends", "load_line"),
-)
+UNUSED = (*IMPERFECTION_INPUTS, "sides", "edges", "ends", "load_line")
 
 
 def solve(panels: Panels, notes: Notes) -> Outcome:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ritz.model.arrays import Array, Mask, Number
-from ritz.model.classical import reference_stress
+from ritz.model.classical import johnson_ostenfeld, reference_stress
 from ritz.model.panels import Panels
 
 ASPECT_STEP = 2.0  # a/b at which Tables 1 and 2 change their row
@@ -98,12 +98,8 @@ def critical_stresses(panels: Panels, elastic: Stresses) -> Stresses:
     )
 
 
-def johnson_ostenfeld(elastic: Number, yield_stress: Number) -> Number:
-    """Eq 1, the usual plasticity correction, which knows nothing of the section lost to the opening."""
-    return np.where(elastic > yield_stress / 2, yield_stress * (1 - yield_stress / (4 * elastic)), elastic)
-
-
 def johnson_ostenfeld_stresses(panels: Panels, elastic: Stresses) -> Stresses:
+    """Eq 1, the usual plasticity correction, which knows nothing of the section lost to the opening."""
     limits = panels.yield_stress, panels.yield_stress, panels.yield_stress / np.sqrt(3)
     return Stresses(*map(johnson_ostenfeld, elastic.as_tuple(), limits))
 

@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from ritz.errors import SolverError
-from ritz.formulas.kim.stresses import johnson_ostenfeld
 from ritz.model.arrays import Array, Mask, Number
-from ritz.model.classical import rigidity
+from ritz.model.classical import johnson_ostenfeld, rigidity
 from ritz.model.panels import Panels
 from ritz.model.section import make_section
 
@@ -39,13 +38,6 @@ def local_collapse(panels: Panels, plate_ratio: Number) -> Array:
     euler = np.pi**2 * panels.modulus * section.inertia(np.zeros(1)) / (section.area * panels.length**2)
     bar_stress = np.where(section.faces == 2, squash, johnson_ostenfeld(euler, squash))
     return (plate_ratio * panels.yield_stress + bars * bar_stress) / (1 + bars)
-
-
-def too_slender(panels: Panels) -> Mask:
-    """Webs that may buckle or trip, which the two-term plate does not see."""
-    section = panels.section
-    limit = np.where(section.flange_width > 0, 1.6, 0.75) * np.sqrt(panels.modulus / panels.stiffener_yield_stress)
-    return section.web_height > limit * section.web_thickness
 
 
 def with_heights(panel: Panels, heights: Number) -> Panels:

@@ -10,13 +10,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ritz.collapse.roots import scipy_root
-from ritz.formulas.arguments import admit, settle, warn
+from ritz.formulas.arguments import BEYOND_AXIAL, admit, settle, warn
 from ritz.formulas.yao.kernels import strip_kernels
 from ritz.model.arrays import Array, Number
 from ritz.model.panel import Panel
 from ritz.model.panels import Panels
 
-UNCOVERED = ("opening_length", "radius", "transverse_stress", "shear_stress", "pressure")
 UNUSED = ("plate_deflection", "peak_deflection", "deflection_series", "stiffener_bow", "stiffener_tilt", "axial_stress")
 KINDS = ("elastic", "elastic-plastic", "plastic")
 SAME_STRAIN = 1e-14
@@ -76,7 +75,7 @@ def plate_buckling(panel: Panel) -> PlateBuckling:
         >>> round(buckling.buckling_stress), round(buckling.critical_stress)
         (168, 133)
     """
-    panels, notes = admit(panel, "the buckling of welded plating", UNCOVERED, UNUSED)
+    panels, notes = admit(panel, "the buckling of welded plating", BEYOND_AXIAL, UNUSED)
     waves = wave_numbers(panels)
     strains = critical_strain(panels, waves)
     strain = strains.min()

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from ritz.formulas.arguments import settle, warn
-from ritz.formulas.yao import bars, fits, two_term
+from ritz.formulas.yao import fits, two_term
 from ritz.formulas.yao.path import Path, follow
 from ritz.model.arrays import Array
 from ritz.model.panel import Panel
@@ -96,7 +96,7 @@ def stiffened_collapse(panel: Panel) -> StiffenedCollapse:
             "the stiffeners yield before the plating, and there two terms can overestimate the strength by a third: "
             "confirm it with method elastoplastic",
         )
-    if bars.too_slender(panels)[0]:
+    if panels.slender_web[0]:
         warn(notes, "the web may buckle or trip, which the two-term plate does not see: use method elastoplastic")
     return replace(collapse, warnings=settle(notes))
 

@@ -10,8 +10,8 @@ from ritz.formulas.arguments import count, number, settle, several, warn
 from ritz.formulas.yao import bars, fits
 from ritz.formulas.yao.stiffness import FULL_STRENGTH_FACTOR, height_for_ratio, height_for_strength
 from ritz.formulas.yao.weld import HOTTEST_PASS, zone_widths
-from ritz.model.notes import SEPARATOR, Notes
-from ritz.model.panel import Panel, as_batch, input_warnings
+from ritz.model.notes import SEPARATOR
+from ritz.model.panel import Panel, with_notes
 
 MOST_STIFFENERS = 200
 MOST_SLENDER = 8.0  # plate slenderness; far past their range, the fits run on to negative strengths
@@ -294,15 +294,14 @@ def _design(deck: Deck, thickness: float, stiffeners: int) -> DeckDesign:
         plate_deflection=deck.plate_deflection,
         residual_stress=deck.yield_stress * mu / (1 - mu),
     )
-    trial, notes = as_batch(panel), Notes(1)
-    notes.warnings[0] = input_warnings(panel)
+    trial, notes = with_notes(panel)
     xi, eta = trial.plate_slenderness, trial.plate_deflection / thickness
     plate_ratio = fits.welded(xi, eta, mu).item()
     height = height_for_strength(trial, plate_ratio)
     sized = bars.with_heights(trial, height)
     ratio = bars.stiffness_ratio(sized).item()
     fits.warn_outside(xi, eta, np.array([mu]), notes)
-    notes.warn(bars.too_slender(sized), "the bars are slender enough to trip, which the chart does not see")
+    notes.warn(sized.slender_web, "the bars are slender enough to trip, which the chart does not see")
     notes.warn(trial.length < trial.spacing, "the plating is shorter than it is wide, and the fits are for long plates")
     if height == bars.lowest_height(trial):
         warn(notes, "the plating alone is stiff enough: it needs no stiffeners")

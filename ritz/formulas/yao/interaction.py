@@ -14,13 +14,13 @@ from ritz.collapse.path_search import first_failure
 from ritz.collapse.paths import SEED, ManyTermPath, States
 from ritz.collapse.regions import panel_values
 from ritz.errors import InputError, SolverError
-from ritz.formulas.arguments import admit, count, number, settle, several, warn
+from ritz.formulas.arguments import BEYOND_AXIAL, admit, count, number, settle, several, warn
 from ritz.model.arrays import Array
 from ritz.model.panel import Panel
 from ritz.symbolic.members import Plating
 from ritz.symbolic.system import System
 
-UNCOVERED = ("opening_length", "radius", "transverse_stress", "shear_stress", "pressure", "deflection_series")
+UNCOVERED = (*BEYOND_AXIAL, "deflection_series")
 UNUSED = ("half_waves", "plate_deflection", "peak_deflection", "web_height", "axial_stress")
 POINTS = 150
 RATIOS = 1e-3, 1e3  # the range in which a critical ratio is looked for

@@ -12,6 +12,7 @@ import numpy as np
 from ritz.errors import SolverError
 from ritz.formulas.yao.two_term import TwoTermPlate
 from ritz.model.arrays import Array
+from ritz.model.classical import von_mises
 from ritz.model.fibres import stiffener_fibres
 
 STEPS_TO_YIELD = 60
@@ -163,9 +164,8 @@ class _PlatingYield:
     def usage(self, amplitudes: Array, strain: float) -> float:
         axial, transverse, shear = _terms(amplitudes, self.start, strain) @ self.terms
         axial += self.residual
-        squared = axial**2 - axial * transverse + transverse**2 + 3 * shear**2
         # The welds start at tensile yield, which is no collapse: only compressed plating counts.
-        return float(np.sqrt(np.max(squared * (axial > 0)))) / self.yield_stress
+        return float(np.max(von_mises(axial, transverse, shear) * (axial > 0))) / self.yield_stress
 
 
 def _terms(amplitudes: Array, start: Array, strain: float) -> Array:

@@ -101,7 +101,7 @@ def minimum_stiffness(panel: Panel, effective: bool = False) -> MinimumStiffness
     local = two_term.local_buckling(panels).item()
     if local > panels.yield_stress[0]:
         warn(notes, "the plating yields before it buckles elastically, so the least stiffness for buckling is nominal")
-    if bars.too_slender(bars.with_heights(panels, max(buckling, full)))[0]:
+    if bars.with_heights(panels, max(buckling, full)).slender_web[0]:
         warn(notes, "a web of the height found may buckle or trip, which is not seen here: give a thicker one")
     if min(buckling, collapse) == bars.lowest_height(panels):
         warn(notes, "the lowest web tried is already stiff enough")

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ritz.errors import InputError
-from ritz.formulas.arguments import admit, settle, warn
+from ritz.formulas.arguments import BEYOND_AXIAL, admit, settle, warn
 from ritz.formulas.yao import bars
 from ritz.formulas.yao.kernels import two_term_kernels
 from ritz.model.arrays import Array
@@ -23,7 +23,7 @@ from ritz.model.panels import Panels
 from ritz.symbolic.kernels import Kernel
 
 MOST_STIFFENERS = 100
-UNCOVERED = ("opening_length", "radius", "transverse_stress", "shear_stress", "pressure", "deflection_series")
+UNCOVERED = (*BEYOND_AXIAL, "deflection_series")
 
 
 class Balance(NamedTuple):
