@@ -63,5 +63,7 @@ def validation_figure(compared: pd.DataFrame) -> Figure:
         ax = plot_validation(compared, method, figure.add_subplot(rows, columns, position))
         handles, labels = ax.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
-    figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=2 * columns, frameon=False)
+    figure.legend(
+        list(entries.values()), list(entries), loc="outside lower center", ncols=max(columns, 2), frameon=False
+    )
     return figure
